@@ -1,0 +1,88 @@
+// Package report rebuilds tables, figures and a web page from stored runs. It
+// knows no solver and no data set, and its tables depend on the stored runs
+// alone: the same folder gives the same bytes on any machine.
+package report
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"dbsbench/internal/report/summary"
+	"dbsbench/internal/report/table"
+	"dbsbench/internal/store"
+)
+
+// Summary is what a command shows after writing a report.
+type Summary struct {
+	Text     string   // the table, for standard output
+	Warnings []string // for standard error
+}
+
+// file is one file of a report.
+type file struct {
+	name string
+	data []byte
+}
+
+// Write writes the report of one experiment into dir.
+func Write(e *store.Experiment, dir string) (Summary, error) {
+	var c content
+	switch e.Manifest.Kind {
+	case store.Outer:
+		c = outerContent(summary.NewOuter(e))
+	case store.Oracle:
+		c = oracleContent(summary.NewOracle(e))
+	default:
+		return Summary{}, fmt.Errorf("there is no report for an experiment of kind %q", e.Manifest.Kind)
+	}
+	s := Summary{Text: table.Printable(c.title) + "\n\n" + c.table.Text()}
+	// Only standard error names damaged files: their paths differ between copies.
+	for _, warning := range slices.Concat(c.table.Notes, e.Damage) {
+		s.Warnings = append(s.Warnings, table.Printable(warning))
+	}
+	return s, writeAll(dir, []file{
+		{"summary.csv", c.summary.Bytes()},
+		{"runs.csv", c.runs.Bytes()},
+		{"table.tex", []byte(c.table.LaTeX())},
+		{"table.md", []byte(c.table.Markdown())},
+	})
+}
+
+// content is what the two kinds of experiment have in common.
+type content struct {
+	title         string
+	table         *table.Table
+	summary, runs *table.CSV
+}
+
+// WritePaper sets the experiments beside the paper and judges its claims.
+func WritePaper(es []*store.Experiment, dir string) (Summary, error) {
+	return Summary{}, errors.New("the comparison with the paper is not available yet")
+}
+
+// Files lists every file that Write or WritePaper may write.
+func Files() []string {
+	names := []string{
+		"summary.csv", "runs.csv", "table.tex", "table.md", "report.html",
+		"paper.md", "paper.tex", "paper.html", "comparison.csv", "verdicts.csv",
+	}
+	for _, figure := range []string{"residual-time", "residual-gradients", "profile-gradients", "profile-time", "iterations-step", "error-prox"} {
+		names = append(names, figure+".png", figure+".pdf", figure+".svg")
+	}
+	return names
+}
+
+func writeAll(dir string, files []file) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	for _, f := range files {
+		if err := store.WriteFile(filepath.Join(dir, f.name), f.data); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,133 @@
+// Package summary turns stored runs into the numbers of a report.
+//
+// The residual of an iterate is r_k = max(0, F(x_k) − F_ref), and a run reaches
+// a target at the first k with r_k ≤ target. For each seed, method and target
+// one step of the grid is selected; the tables hold medians over the seeds. A
+// seed counts for a method only when its whole grid is present.
+//
+// A number that does not exist is NaN throughout.
+package summary
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"dbsbench/internal/store"
+)
+
+// Outer is an outer experiment, arranged by instance, seed and method.
+type Outer struct {
+	store.Manifest
+	Instances []Instance
+	damage    int
+}
+
+// Instance is one problem over all its seeds.
+type Instance struct {
+	Name           string
+	Rho            float64
+	Rows, Features int
+	Seeds          []Seed
+}
+
+// Seed holds the runs of every method on one draw of an instance.
+type Seed struct {
+	Seed      int64
+	Reference *store.Reference // nil if missing
+	Floor     float64          // F_ref
+	Grids     []Grid           // one for each method
+}
+
+// NewOuter measures every stored run of e against its reference.
+func NewOuter(e *store.Experiment) *Outer {
+	o := &Outer{Manifest: e.Manifest, damage: len(e.Damage)}
+	for _, unit := range e.Manifest.Units {
+		i := slices.IndexFunc(o.Instances, func(in Instance) bool { return in.Name == unit.Instance })
+		if i < 0 {
+			i = len(o.Instances)
+			o.Instances = append(o.Instances, Instance{Name: unit.Instance, Rho: unit.Rho, Rows: unit.Rows, Features: unit.Features})
+		}
+		o.Instances[i].Seeds = append(o.Instances[i].Seeds, newSeed(e, unit))
+	}
+	return o
+}
+
+func newSeed(e *store.Experiment, unit store.Unit) Seed {
+	seed := Seed{
+		Seed:      unit.Seed,
+		Reference: e.References[unit.Reference],
+		Floor:     floor(e, unit),
+		Grids:     make([]Grid, len(e.Manifest.Methods)),
+	}
+	for _, planned := range unit.Runs {
+		run := measure(e.Runs[planned.Key], planned.Step, seed.Floor, e.Manifest.Targets)
+		seed.Grids[planned.Method] = append(seed.Grids[planned.Method], run)
+	}
+	for _, grid := range seed.Grids {
+		slices.SortStableFunc(grid, func(a, b Run) int { return cmp.Compare(a.Step, b.Step) })
+		grid.dropUndominated()
+	}
+	return seed
+}
+
+// floor returns F_ref: the certified objective or, with `reference: paper`, the
+// least value of the paper's reference solves and of the unit's runs.
+func floor(e *store.Experiment, unit store.Unit) float64 {
+	reference := e.References[unit.Reference]
+	if reference == nil {
+		return math.NaN()
+	}
+	if e.Manifest.Reference != "paper" || reference.PaperObjective == nil {
+		return reference.Objective
+	}
+	least := *reference.PaperObjective
+	for _, planned := range unit.Runs {
+		if run := e.Runs[planned.Key]; run != nil && len(run.Trace.Value) > 0 {
+			least = min(least, slices.Min(run.Trace.Value))
+		}
+	}
+	return least
+}
+
+// Tightest returns the index of the tightest target.
+func (o *Outer) Tightest() int { return len(o.Targets) - 1 }
+
+// RunsToCap reports whether runs went on past their targets, so that budget
+// times and final gaps mean something.
+func (o *Outer) RunsToCap() bool { return o.Stop == "cap" }
+
+// Selected returns the selected run of each seed whose grid is complete.
+func (in Instance) Selected(method, target int) []Run {
+	var runs []Run
+	for _, seed := range in.Seeds {
+		if run, ok := seed.Grids[method].Select(target); ok {
+			runs = append(runs, run)
+		}
+	}
+	return runs
+}
+
+// Entry is one planned run with its place in the experiment.
+type Entry struct {
+	Instance *Instance
+	Seed     *Seed
+	Method   int
+	Run
+}
+
+// Entries lists every planned run by instance, seed, method and step.
+func (o *Outer) Entries() []Entry {
+	var entries []Entry
+	for i := range o.Instances {
+		in := &o.Instances[i]
+		for s := range in.Seeds {
+			for method, grid := range in.Seeds[s].Grids {
+				for _, run := range grid {
+					entries = append(entries, Entry{in, &in.Seeds[s], method, run})
+				}
+			}
+		}
+	}
+	return entries
+}
