@@ -1,0 +1,130 @@
+package textio
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"errors"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"dbsbench/internal/fault"
+	"dbsbench/internal/memory"
+)
+
+// An archive may expand to freeExpansion bytes plus maxRatio times the bytes
+// read from it so far. Real data sets stay far below; a bomb is stopped early.
+const (
+	freeExpansion = 128_000_000
+	maxRatio      = 200
+)
+
+// maxWindow bounds the history that an archive may ask its decoder to keep.
+const maxWindow = 128 << 20
+
+type format struct {
+	name  string
+	magic []string
+	open  func(*bufio.Reader) (io.Reader, error)
+}
+
+var formats = []format{
+	{"gzip", []string{"\x1f\x8b"}, func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
+	{"bzip2", []string{"BZh"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+	{"xz", []string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.Reader, error) { return xz.NewReader(r) }},
+	// pzstd starts with a skippable frame. With a concurrency of one the
+	// decoder starts no goroutine, so it needs no closing.
+	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(r *bufio.Reader) (io.Reader, error) {
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+	}},
+}
+
+// Compression names the format that a stream with this start is compressed
+// in: gzip, bzip2, xz or zstd, or "" for none of them.
+func Compression(head []byte) string { return detect(head).name }
+
+func detect(head []byte) format {
+	for _, f := range formats {
+		for _, magic := range f.magic {
+			if bytes.HasPrefix(head, []byte(magic)) {
+				return f
+			}
+		}
+	}
+	return format{}
+}
+
+// Decompress returns the content of r, which is r itself unless it is
+// compressed. Concatenated streams are read as one. A damaged archive, or one
+// that expands beyond reason, gives an input error.
+func Decompress(r *bufio.Reader) *bufio.Reader {
+	f := detect(peek(r, 6))
+	if f.open == nil {
+		return r
+	}
+	return bufio.NewReader(&archive{format: f, source: meter{r: r}})
+}
+
+// A meter counts what is read through it, and keeps a failure to read apart
+// from the decoder's complaints.
+type meter struct {
+	r     io.Reader
+	count int64
+	err   error
+}
+
+func (m *meter) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	m.count += int64(n)
+	if err != nil && err != io.EOF {
+		m.err = err
+	}
+	return n, err
+}
+
+type archive struct {
+	format   format
+	source   meter
+	decoder  io.Reader
+	expanded int64
+	err      error
+}
+
+func (a *archive) Read(p []byte) (int, error) {
+	if a.err == nil && a.decoder == nil {
+		var err error
+		if a.decoder, err = a.format.open(bufio.NewReaderSize(&a.source, 32<<10)); err != nil {
+			a.err = a.explain(err)
+		}
+	}
+	if a.err != nil {
+		return 0, a.err
+	}
+	n, err := a.decoder.Read(p)
+	a.expanded += int64(n)
+	switch {
+	case a.expanded > freeExpansion+maxRatio*a.source.count:
+		a.err = fault.Inputf("the %s archive expands beyond the limit on decompressed size, %s plus %d times its own; "+
+			"if it is real data, decompress it first", a.format.name, memory.Format(freeExpansion), maxRatio)
+	case err == io.EOF:
+		a.err = err
+	case err != nil:
+		a.err = a.explain(err)
+	}
+	return n, a.err
+}
+
+func (a *archive) explain(err error) error {
+	switch {
+	case a.source.err != nil:
+		return a.source.err
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
+		return fault.Inputf("the %s archive is cut off after %d bytes, as by an unfinished download", a.format.name, a.source.count)
+	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fault.Inputf("the %s archive needs a window above the limit of %d MiB; decompress it first", a.format.name, maxWindow>>20)
+	}
+	return fault.Inputf("the %s archive is damaged or cut off (%v)", a.format.name, err)
+}
