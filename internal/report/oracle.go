@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"dbsbench/internal/report/figure"
 	"dbsbench/internal/report/summary"
 	"dbsbench/internal/report/table"
 )
@@ -13,6 +14,7 @@ func oracleContent(o *summary.Oracle) content {
 		table:   oracleTable(o),
 		summary: oracleSummaryCSV(o),
 		runs:    oracleRunsCSV(o),
+		figures: figure.Oracle(o),
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dbsbench/internal/report/figure"
 	"dbsbench/internal/report/summary"
 	"dbsbench/internal/report/table"
 	"dbsbench/internal/store"
@@ -17,6 +18,7 @@ func outerContent(o *summary.Outer) content {
 		table:   outerTable(o),
 		summary: outerSummaryCSV(o),
 		runs:    outerRunsCSV(o),
+		figures: figure.Outer(o),
 	}
 }
 

@@ -4,12 +4,15 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
+	"dbsbench/internal/report/figure"
 	"dbsbench/internal/report/summary"
 	"dbsbench/internal/report/table"
 	"dbsbench/internal/store"
@@ -43,12 +46,36 @@ func Write(e *store.Experiment, dir string) (Summary, error) {
 	for _, warning := range slices.Concat(c.table.Notes, e.Damage) {
 		s.Warnings = append(s.Warnings, table.Printable(warning))
 	}
-	return s, writeAll(dir, []file{
-		{"summary.csv", c.summary.Bytes()},
-		{"runs.csv", c.runs.Bytes()},
-		{"table.tex", []byte(c.table.LaTeX())},
-		{"table.md", []byte(c.table.Markdown())},
-	})
+	// The tables go first, so that nothing in a figure can cost them.
+	err := writeAll(dir,
+		file{"summary.csv", c.summary.Bytes()},
+		file{"runs.csv", c.runs.Bytes()},
+		file{"table.tex", []byte(c.table.LaTeX())},
+		file{"table.md", []byte(c.table.Markdown())},
+		file{"report.html", experimentPage(e, c)})
+	if err != nil {
+		return s, err
+	}
+	return s, writeFigures(dir, c.figures)
+}
+
+func writeFigures(dir string, figures []figure.Figure) error {
+	errs := make([]error, len(figures))
+	var group sync.WaitGroup
+	for i, f := range figures {
+		group.Go(func() { errs[i] = writeFigure(dir, f) })
+	}
+	group.Wait()
+	return cmp.Or(errs...)
+}
+
+func writeFigure(dir string, f figure.Figure) error {
+	png, pngErr := f.PNG()
+	pdf, pdfErr := f.PDF()
+	if err := cmp.Or(pngErr, pdfErr); err != nil {
+		return fmt.Errorf("drawing %s: %w", f.Name, err)
+	}
+	return writeAll(dir, file{f.Name + ".png", png}, file{f.Name + ".pdf", pdf}, file{f.Name + ".svg", f.SVG()})
 }
 
 // content is what the two kinds of experiment have in common.
@@ -56,6 +83,7 @@ type content struct {
 	title         string
 	table         *table.Table
 	summary, runs *table.CSV
+	figures       []figure.Figure
 }
 
 // WritePaper sets the experiments beside the paper and judges its claims.
@@ -69,13 +97,13 @@ func Files() []string {
 		"summary.csv", "runs.csv", "table.tex", "table.md", "report.html",
 		"paper.md", "paper.tex", "paper.html", "comparison.csv", "verdicts.csv",
 	}
-	for _, figure := range []string{"residual-time", "residual-gradients", "profile-gradients", "profile-time", "iterations-step", "error-prox"} {
-		names = append(names, figure+".png", figure+".pdf", figure+".svg")
+	for _, stem := range figure.Names() {
+		names = append(names, stem+".png", stem+".pdf", stem+".svg")
 	}
 	return names
 }
 
-func writeAll(dir string, files []file) error {
+func writeAll(dir string, files ...file) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
