@@ -1,184 +1,111 @@
-// Package loss evaluates the mean logistic loss with a ridge.
+// Package loss evaluates the smooth part of the objective, the mean logistic
+// loss with a ridge μ, for rows a_i and labels b_i = ±1:
+//
+//	f(x) = (1/n) Σ log(1 + exp(−b_i a_iᵀx)) + (μ/2)‖x‖²,
+//	∇f(x) = Aᵀr/n + μx,   r_i = −b_i σ(−b_i a_iᵀx).
+//
+// The rows are cut into parts by the data alone. Each part has its own sums, and
+// these are added in a fixed order, so no result depends on the threads.
 package loss
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"dbsbench/internal/kernel"
 	"dbsbench/internal/matrix"
 	"dbsbench/internal/parallel"
 )
 
-// Logistic is the loss on one data set.
+// Logistic is the loss on one data set. One goroutine uses it at a time.
 type Logistic struct {
-	m          matrix.Matrix
-	labels     []float64
-	ridge      float64
-	rows, cols int
-	z, p       []float64
+	*sweeper
+	labels    []float64
+	ridge     float64
+	residuals []float64 // r at the last Gradient call
+	scratch   []float64 // as long, for the passes that must leave r alone
 }
 
-// New returns the loss of m with labels ±1.
-func New(m matrix.Matrix, labels []float64, ridge float64, _ *parallel.Pool) *Logistic {
-	rows, cols := m.Dims()
-	return &Logistic{m, labels, ridge, rows, cols, make([]float64, rows), make([]float64, rows)}
+// New returns the loss on m, which must have rows and must not change
+// afterwards. The pool may be nil.
+func New(m matrix.Matrix, labels []float64, ridge float64, pool *parallel.Pool) *Logistic {
+	return newLogistic(newLayout(m, pool), labels, ridge, pool)
 }
 
-// Bytes returns what New allocates.
-func Bytes(rows, cols, nonzeros int) int64 { return 16 * int64(rows+cols+max(nonzeros, 0)) }
+func newLogistic(a layout, labels []float64, ridge float64, pool *parallel.Pool) *Logistic {
+	rows := a.shape().rows()
+	if len(labels) != rows {
+		panic("loss: the number of labels differs from the number of rows")
+	}
+	return &Logistic{
+		sweeper: newSweeper(a, pool), labels: labels, ridge: ridge,
+		residuals: make([]float64, rows), scratch: make([]float64, rows),
+	}
+}
 
 // Dim returns the number of features.
 func (l *Logistic) Dim() int { return l.cols }
 
-// Ridge returns the ridge.
+// Ridge returns μ.
 func (l *Logistic) Ridge() float64 { return l.ridge }
 
-func (l *Logistic) forward(x []float64) {
-	switch m := l.m.(type) {
-	case *matrix.Dense:
-		for i := range l.z {
-			l.z[i] = kernel.Dot(m.Row(i), x)
-		}
-	case *matrix.Sparse:
-		shift := kernel.Dot(m.Offset, x)
-		for i := range l.z {
-			index, value := m.Row(i)
-			sum := -shift
-			for k, j := range index {
-				sum += value[k] * x[j]
-			}
-			l.z[i] = sum
-		}
-	}
-}
-
-func (l *Logistic) backward(g []float64) {
-	clear(g)
-	switch m := l.m.(type) {
-	case *matrix.Dense:
-		for i, r := range l.z {
-			kernel.Axpby(g, 1, g, r, m.Row(i))
-		}
-	case *matrix.Sparse:
-		total := 0.0
-		for i, r := range l.z {
-			total += r
-			index, value := m.Row(i)
-			for k, j := range index {
-				g[j] += value[k] * r
-			}
-		}
-		for j, o := range m.Offset {
-			g[j] -= total * o
-		}
-	}
-}
-
-// Value returns f(x).
+// Value returns f(x), bit for bit as Gradient does.
 func (l *Logistic) Value(x []float64) float64 {
-	l.forward(x)
-	var sum, lost float64
-	for i, z := range l.z {
-		z *= l.labels[i]
-		term := max(-z, 0) + math.Log1p(math.Exp(-math.Abs(z))) - lost
-		next := sum + term
-		lost, sum = next-sum-term, next
-	}
-	return sum/float64(l.rows) + l.ridge/2*kernel.Dot(x, x)
+	return l.objective(l.sweep(x, l.scratch, l.labels, nil), x)
 }
 
-// Gradient writes ∇f(x) to g and returns f(x).
+// Gradient writes ∇f(x) to g, which must not overlap x, and returns f(x).
 func (l *Logistic) Gradient(x, g []float64) float64 {
-	f := l.Value(x)
-	for i, z := range l.z {
-		l.p[i] = 1 / (1 + math.Exp(z*l.labels[i]))
-		l.z[i] = -l.labels[i] * l.p[i]
-	}
-	l.backward(g)
-	kernel.Axpby(g, 1/float64(l.rows), g, l.ridge, x)
-	return f
+	sum := l.sweep(x, l.residuals, l.labels, g)
+	kernel.Axpby(g, 1/float64(l.rows()), g, l.ridge, x)
+	return l.objective(sum, x)
 }
 
-// Lipschitz estimates λmax(AᵀA)/(4n) + ridge.
+// objective takes ‖x‖² even without a ridge, so that a NaN in x always shows.
+func (l *Logistic) objective(sum float64, x []float64) float64 {
+	return sum/float64(l.rows()) + float64(l.ridge/2*kernel.Dot(x, x))
+}
+
+// Dual returns −(1/n) Σ [p_i log p_i + (1 − p_i) log(1 − p_i)], the value of the
+// Fenchel dual at p_i = scale·σ(−b_i a_iᵀx). Here x is the point of the last
+// Gradient call, and scale lies in [0, 1].
+func (l *Logistic) Dual(scale float64) float64 {
+	total := &l.totals[0]
+	*total = kernel.Total{}
+	kernel.Entropy(total, l.residuals, scale)
+	return total.Value() / float64(l.rows())
+}
+
+// Lipschitz returns the paper's estimate of λmax(AᵀA)/(4n) + μ, by 30 power
+// iterations from a fixed start. It approaches the true constant from below.
 func (l *Logistic) Lipschitz() float64 {
-	v := make([]float64, l.cols)
-	for j := range v {
-		v[j] = math.Sin(float64(j*j + 1))
+	const iterations, vanished = 30, 1e-12
+	v, product := make([]float64, l.cols), make([]float64, l.cols)
+	random := rand.New(rand.NewPCG(0, 0))
+	for j := range product {
+		product[j] = float64(random.Float64()) - 0.5
 	}
-	norm := math.Sqrt(kernel.Dot(v, v))
-	for range 30 {
-		kernel.Axpby(v, 1/norm, v, 0, v)
-		l.forward(v)
-		l.backward(v)
-		if norm = math.Sqrt(kernel.Dot(v, v)); norm < 1e-12 {
-			break
-		}
+	norm := math.Sqrt(kernel.Dot(product, product))
+	for k := 0; k < iterations && norm >= vanished; k++ {
+		kernel.Axpby(v, 1/norm, product, 0, product)
+		l.sweep(v, l.scratch, nil, product)
+		norm = math.Sqrt(kernel.Dot(product, product))
 	}
-	return norm/float64(4*l.rows) + l.ridge
+	return norm/float64(4*l.rows()) + l.ridge
 }
 
-// Curvature writes diag(AᵀA)/(4n) + ridge to dst.
+// Curvature writes diag(AᵀA)/(4n) + μ to dst, which is the diagonal of the
+// Hessian at zero and bounds it everywhere.
 func (l *Logistic) Curvature(dst []float64) {
 	clear(dst)
-	switch m := l.m.(type) {
-	case *matrix.Dense:
-		for k, v := range m.Data {
-			dst[k%l.cols] += v * v
-		}
-	case *matrix.Sparse:
-		for j, o := range m.Offset {
-			dst[j] = float64(l.rows) * o * o
-		}
-		for k, j := range m.Index {
-			dst[j] += m.Value[k] * m.Value[k]
-			if m.Offset != nil {
-				dst[j] -= 2 * m.Value[k] * m.Offset[j]
-			}
-		}
-	}
+	l.a.addSquares(dst)
 	for j := range dst {
-		dst[j] = dst[j]/float64(4*l.rows) + l.ridge
+		dst[j] = dst[j]/float64(4*l.rows()) + l.ridge
 	}
 }
 
-// Dual returns the mean entropy of the scaled probabilities of the last Gradient call.
-func (l *Logistic) Dual(scale float64) (sum float64) {
-	for _, p := range l.p {
-		if p *= scale; p > 0 && p < 1 {
-			sum -= p*math.Log(p) + (1-p)*math.Log1p(-p)
-		}
-	}
-	return sum / float64(l.rows)
-}
-
-// Restrict returns the loss on the given rising columns.
+// Restrict returns the loss on the given rising columns alone. It shares the
+// entries of a sparse matrix and copies those of a dense one.
 func (l *Logistic) Restrict(cols []int) *Logistic {
-	if m, ok := l.m.(*matrix.Dense); ok {
-		sub := matrix.NewDense(l.rows, len(cols))
-		for i := range l.rows {
-			for k, j := range cols {
-				sub.Row(i)[k] = m.Row(i)[j]
-			}
-		}
-		return New(sub, l.labels, l.ridge, nil)
-	}
-	m := l.m.(*matrix.Sparse)
-	sub := &matrix.Sparse{Rows: l.rows, Cols: len(cols), Start: []int{0}}
-	place := make([]int32, l.cols)
-	for k, j := range cols {
-		place[j] = int32(k + 1)
-		if m.Offset != nil {
-			sub.Offset = append(sub.Offset, m.Offset[j])
-		}
-	}
-	for i := range l.rows {
-		index, value := m.Row(i)
-		for k, j := range index {
-			if place[j] > 0 {
-				sub.Index, sub.Value = append(sub.Index, place[j]-1), append(sub.Value, value[k])
-			}
-		}
-		sub.Start = append(sub.Start, len(sub.Index))
-	}
-	return New(sub, l.labels, l.ridge, nil)
+	return newLogistic(l.a.restrict(cols, l.pool), l.labels, l.ridge, l.pool)
 }

@@ -2,4 +2,4 @@
 
 package matrix
 
-func adviseHugePages([]float64) {}
+func adviseHugePages([]byte) {}

@@ -41,3 +41,19 @@ func (m *Sparse) Row(i int) (index []int32, value []float64) {
 	lo, hi := m.Start[i], m.Start[i+1]
 	return m.Index[lo:hi], m.Value[lo:hi]
 }
+
+// Dense returns a copy with every entry written out and the offset subtracted.
+func (m *Sparse) Dense() *Dense {
+	dense := NewDense(m.Rows, m.Cols)
+	for i := range m.Rows {
+		row := dense.Row(i)
+		index, value := m.Row(i)
+		for k, j := range index {
+			row[j] = value[k]
+		}
+		for j, offset := range m.Offset {
+			row[j] -= offset
+		}
+	}
+	return dense
+}

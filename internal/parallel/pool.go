@@ -1,13 +1,61 @@
 // Package parallel runs the parts of a short job on several cores.
+//
+// The caller decides how a job is cut, and the pool only who runs each part, so
+// a result cannot depend on the number of threads. Each thread starts on its own
+// stretch of parts, which keeps the same data in the same cache from one pass to
+// the next, and then takes what the others have not begun. A worker that is
+// asleep or has lost its core therefore delays nobody.
 package parallel
 
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
 // Pool is a set of workers. A nil *Pool is one thread.
-type Pool struct{ threads int }
+type Pool struct {
+	threads int
+	members []member // the first stands for the caller of Run
+	running sync.Mutex
+	workers sync.WaitGroup
+	job     func(part int)
 
-// New starts a pool.
-func New(threads int) *Pool { return &Pool{max(threads, 1)} }
+	_       cacheLine
+	round   atomic.Uint64 // counts the jobs posted
+	closed  atomic.Bool
+	_       cacheLine
+	pending atomic.Int64 // parts not yet finished
+}
 
-// Threads returns the number of threads, the caller's included.
+// cacheLine keeps apart words that different cores write.
+type cacheLine [128]byte
+
+type member struct {
+	parts stretch
+	sleeper
+	_ cacheLine
+}
+
+// New starts a pool of the given number of threads, the caller's included. It
+// starts no more than can run at once.
+func New(threads int) *Pool {
+	threads = max(threads, 1)
+	return start(threads, min(threads, runtime.GOMAXPROCS(0)))
+}
+
+func start(threads, members int) *Pool {
+	p := &Pool{threads: threads, members: make([]member, members)}
+	for id := range p.members {
+		p.members[id].bell = make(chan struct{}, 1)
+	}
+	for id := 1; id < members; id++ {
+		p.workers.Go(func() { p.serve(id) })
+	}
+	return p
+}
+
+// Threads returns the number of threads that was asked for.
 func (p *Pool) Threads() int {
 	if p == nil {
 		return 1
@@ -15,5 +63,90 @@ func (p *Pool) Threads() int {
 	return p.threads
 }
 
-// Close ends the workers.
-func (p *Pool) Close() {}
+// Close ends the workers. Later jobs run on their caller's thread.
+func (p *Pool) Close() {
+	if p == nil {
+		return
+	}
+	p.closed.Store(true)
+	p.announce()
+	p.workers.Wait()
+}
+
+// Run calls job(0), …, job(parts−1) in any order and returns when all have
+// ended. It allocates nothing. If the pool is busy the caller does all the work.
+func (p *Pool) Run(parts int, job func(part int)) {
+	if p == nil || len(p.members) == 1 || parts < 2 || !p.running.TryLock() {
+		for part := range parts {
+			job(part)
+		}
+		return
+	}
+	defer p.running.Unlock()
+	// A worker reads the job only after it has won a part, so one that is late
+	// for the previous round simply joins this one.
+	p.job = job
+	p.pending.Store(int64(parts))
+	n := len(p.members)
+	for id := range p.members {
+		p.members[id].parts.set((id*parts+n-1)/n, ((id+1)*parts+n-1)/n)
+	}
+	p.announce()
+	p.work(0)
+	p.members[0].await(func() bool { return p.pending.Load() == 0 })
+}
+
+func (p *Pool) announce() {
+	p.round.Add(1)
+	for id := 1; id < len(p.members); id++ {
+		p.members[id].wake()
+	}
+}
+
+func (p *Pool) serve(id int) {
+	var seen uint64
+	for {
+		p.members[id].await(func() bool { return p.round.Load() != seen })
+		seen = p.round.Load()
+		if p.closed.Load() {
+			return
+		}
+		p.work(id)
+	}
+}
+
+// work runs parts until none is left: first the thread's own, then the others'
+// from the far end.
+func (p *Pool) work(id int) {
+	var done int64
+	for k := range p.members {
+		parts := &p.members[(id+k)%len(p.members)].parts
+		for part, ok := parts.take(k == 0); ok; part, ok = parts.take(k == 0) {
+			p.job(part)
+			done++
+		}
+	}
+	if done > 0 && p.pending.Add(-done) == 0 {
+		p.members[0].wake()
+	}
+}
+
+// stretch is a range of parts that threads take from either end.
+type stretch struct{ ends atomic.Uint64 }
+
+func (s *stretch) set(lo, hi int) { s.ends.Store(uint64(lo)<<32 | uint64(hi)) }
+
+func (s *stretch) take(first bool) (part int, ok bool) {
+	for {
+		ends := s.ends.Load()
+		lo, hi := int(ends>>32), int(uint32(ends))
+		switch {
+		case lo >= hi:
+			return 0, false
+		case first && s.ends.CompareAndSwap(ends, ends+1<<32):
+			return lo, true
+		case !first && s.ends.CompareAndSwap(ends, ends-1):
+			return hi - 1, true
+		}
+	}
+}

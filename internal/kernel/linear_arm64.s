@@ -1,0 +1,232 @@
+//go:build !noasm
+
+// The routines of vector.go and dense.go. A block of eight lanes is four
+// registers, and V0 to V15 hold four blocks of partial sums.
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "neon_arm64.h"
+
+#define CLEAR_BLOCK(a, b, c, d) \
+	VMOVI $0, a.B16; \
+	VMOVI $0, b.B16; \
+	VMOVI $0, c.B16; \
+	VMOVI $0, d.B16
+
+#define CLEAR_SUMS \
+	CLEAR_BLOCK(V0, V1, V2, V3); \
+	CLEAR_BLOCK(V4, V5, V6, V7); \
+	CLEAR_BLOCK(V8, V9, V10, V11); \
+	CLEAR_BLOCK(V12, V13, V14, V15)
+
+// Blocks stream through V16 to V19 (first) and V20 to V23 (second).
+#define LOAD_FIRST(p) VLD1.P 64(p), [V16.D2, V17.D2, V18.D2, V19.D2]
+#define LOAD_SECOND(p) VLD1.P 64(p), [V20.D2, V21.D2, V22.D2, V23.D2]
+#define STORE_FIRST(p) VST1.P [V16.D2, V17.D2, V18.D2, V19.D2], 64(p)
+
+// ADD_BLOCK adds the block that starts at register m to the one at d.
+#define ADD_BLOCK(m, d) ADD2(m, d, d); ADD2(m+1, d+1, d+1); ADD2(m+2, d+2, d+2); ADD2(m+3, d+3, d+3)
+
+// FOLD_BLOCK folds the block that starts at register d into that register.
+#define FOLD_BLOCK(d) ADD2(d+2, d, d); ADD2(d+3, d+1, d+1); ADD2(d+1, d, d)
+
+#define FOLD_ALL ADD_BLOCK(8, 0); ADD_BLOCK(12, 4); ADD_BLOCK(4, 0); FOLD_BLOCK(0); PAIRS(0, 0, 0)
+
+// ADD_PRODUCTS adds the next block at p, times the first block, to four sums.
+#define ADD_PRODUCTS(p, a, b, c, d) \
+	LOAD_SECOND(p); \
+	VFMLA V20.D2, V16.D2, a.D2; \
+	VFMLA V21.D2, V17.D2, b.D2; \
+	VFMLA V22.D2, V18.D2, c.D2; \
+	VFMLA V23.D2, V19.D2, d.D2
+
+// ADD_MULTIPLE adds the next block at p, times weight, to the first block.
+#define ADD_MULTIPLE(p, weight) \
+	LOAD_SECOND(p); \
+	VFMLA V20.D2, weight.D2, V16.D2; \
+	VFMLA V21.D2, weight.D2, V17.D2; \
+	VFMLA V22.D2, weight.D2, V18.D2; \
+	VFMLA V23.D2, weight.D2, V19.D2
+
+// func dotNEON(x, y []float64) float64
+TEXT ·dotNEON(SB), NOSPLIT, $0-56
+	MOVD x_base+0(FP), R0
+	MOVD x_len+8(FP), R2
+	MOVD y_base+24(FP), R1
+	CLEAR_SUMS
+	B    test
+
+loop:
+	LOAD_FIRST(R0); ADD_PRODUCTS(R1, V0, V1, V2, V3)
+	LOAD_FIRST(R0); ADD_PRODUCTS(R1, V4, V5, V6, V7)
+	LOAD_FIRST(R0); ADD_PRODUCTS(R1, V8, V9, V10, V11)
+	LOAD_FIRST(R0); ADD_PRODUCTS(R1, V12, V13, V14, V15)
+
+test:
+	SUBS  $const_wide, R2
+	BGE   loop
+	FOLD_ALL
+	FMOVD F0, ret+48(FP)
+	RET
+
+// func sumNEON(x []float64) float64
+TEXT ·sumNEON(SB), NOSPLIT, $0-32
+	MOVD x_base+0(FP), R0
+	MOVD x_len+8(FP), R2
+	CLEAR_SUMS
+	B    test
+
+loop:
+	LOAD_FIRST(R0); ADD_BLOCK(16, 0)
+	LOAD_FIRST(R0); ADD_BLOCK(16, 4)
+	LOAD_FIRST(R0); ADD_BLOCK(16, 8)
+	LOAD_FIRST(R0); ADD_BLOCK(16, 12)
+
+test:
+	SUBS  $const_wide, R2
+	BGE   loop
+	FOLD_ALL
+	FMOVD F0, ret+24(FP)
+	RET
+
+// func axpbyNEON(dst, x, y []float64, a, b float64)
+TEXT ·axpbyNEON(SB), NOSPLIT, $0-88
+	MOVD  dst_base+0(FP), R0
+	MOVD  dst_len+8(FP), R4
+	MOVD  x_base+24(FP), R1
+	MOVD  y_base+48(FP), R2
+	MOVD  $a+72(FP), R5
+	VLD2R (R5), [V24.D2, V25.D2]
+	B     test
+
+loop:
+	LOAD_FIRST(R2)
+	MUL2(25, 16, 16); MUL2(25, 17, 17); MUL2(25, 18, 18); MUL2(25, 19, 19)
+	ADD_MULTIPLE(R1, V24)
+	STORE_FIRST(R0)
+
+test:
+	SUBS $const_block, R4
+	BGE  loop
+	RET
+
+// func combineNEON(dst, x, y, z []float64, a, b float64)
+TEXT ·combineNEON(SB), NOSPLIT, $0-112
+	MOVD  dst_base+0(FP), R0
+	MOVD  dst_len+8(FP), R4
+	MOVD  x_base+24(FP), R1
+	MOVD  y_base+48(FP), R2
+	MOVD  z_base+72(FP), R3
+	MOVD  $a+96(FP), R5
+	VLD2R (R5), [V24.D2, V25.D2]
+	B     test
+
+loop:
+	LOAD_FIRST(R1)
+	ADD_MULTIPLE(R2, V24)
+	ADD_MULTIPLE(R3, V25)
+	STORE_FIRST(R0)
+
+test:
+	SUBS $const_block, R4
+	BGE  loop
+	RET
+
+#define STRIDE R12
+
+#define NEXT_ROWS(first, second, third, fourth) \
+	ADD STRIDE<<3, first, second; \
+	ADD STRIDE<<3, second, third; \
+	ADD STRIDE<<3, third, fourth
+
+// SCORE_BLOCK multiplies the block of x at R8 into the rows at R0 to R3.
+#define SCORE_BLOCK \
+	LOAD_FIRST(R8); \
+	ADD_PRODUCTS(R0, V0, V1, V2, V3); \
+	ADD_PRODUCTS(R1, V4, V5, V6, V7); \
+	ADD_PRODUCTS(R2, V8, V9, V10, V11); \
+	ADD_PRODUCTS(R3, V12, V13, V14, V15)
+
+// UPDATE_BLOCK adds the rows at R4 to R7, times V24 to V27, to g at R9.
+#define UPDATE_BLOCK \
+	VLD1 (R9), [V16.D2, V17.D2, V18.D2, V19.D2]; \
+	ADD_MULTIPLE(R4, V24); \
+	ADD_MULTIPLE(R5, V25); \
+	ADD_MULTIPLE(R6, V26); \
+	ADD_MULTIPLE(R7, V27); \
+	STORE_FIRST(R9)
+
+#define STORE_SCORES(p) \
+	FOLD_BLOCK(0); FOLD_BLOCK(4); FOLD_BLOCK(8); FOLD_BLOCK(12); \
+	PAIRS(4, 0, 0); \
+	PAIRS(12, 8, 1); \
+	VST1 [V0.D2, V1.D2], (p)
+
+// func scoresNEON(a *float64, stride int, x []float64, blocks []int32) (z quad)
+TEXT ·scoresNEON(SB), NOSPLIT, $0-96
+	MOVD a+0(FP), R4
+	MOVD stride+8(FP), STRIDE
+	MOVD x_base+16(FP), R5
+	MOVD blocks_base+40(FP), R6
+	MOVD blocks_len+48(FP), R10
+	CLEAR_SUMS
+	B    test
+
+loop:
+	MOVWU.P 4(R6), R7
+	ADD     R7<<3, R4, R0
+	ADD     R7<<3, R5, R8
+	NEXT_ROWS(R0, R1, R2, R3)
+	SCORE_BLOCK
+
+test:
+	SUBS $1, R10
+	BGE  loop
+	MOVD $z+64(FP), R11
+	STORE_SCORES(R11)
+	RET
+
+// func updateNEON(a *float64, stride int, g []float64, r quad)
+TEXT ·updateNEON(SB), NOSPLIT, $0-72
+	MOVD  a+0(FP), R4
+	MOVD  stride+8(FP), STRIDE
+	MOVD  g_base+16(FP), R9
+	MOVD  g_len+24(FP), R10
+	MOVD  $r+40(FP), R11
+	VLD4R (R11), [V24.D2, V25.D2, V26.D2, V27.D2]
+	NEXT_ROWS(R4, R5, R6, R7)
+	B     test
+
+loop:
+	UPDATE_BLOCK
+
+test:
+	SUBS $const_block, R10
+	BGE  loop
+	RET
+
+// func fusedNEON(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad)
+TEXT ·fusedNEON(SB), NOSPLIT, $0-136
+	MOVD  a+0(FP), R0
+	MOVD  stride+8(FP), STRIDE
+	MOVD  x_base+16(FP), R8
+	MOVD  x_len+24(FP), R10
+	MOVD  behind+40(FP), R4
+	MOVD  g_base+48(FP), R9
+	MOVD  $r+72(FP), R11
+	VLD4R (R11), [V24.D2, V25.D2, V26.D2, V27.D2]
+	NEXT_ROWS(R0, R1, R2, R3)
+	NEXT_ROWS(R4, R5, R6, R7)
+	CLEAR_SUMS
+	B     test
+
+loop:
+	SCORE_BLOCK
+	UPDATE_BLOCK
+
+test:
+	SUBS $const_block, R10
+	BGE  loop
+	MOVD $z+104(FP), R11
+	STORE_SCORES(R11)
+	RET

@@ -1,0 +1,110 @@
+package kernel
+
+import (
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+func TestReductions(t *testing.T) {
+	verify(t, 3*wide+1, func(s *sandbox, n int) (got, want []float64) {
+		x, y, z := s.floats(n), s.floats(n), s.floats(n)
+		xy, xz := Dot2(x, y, z)
+		return []float64{Dot(y, z), xy, xz, Sum(x)},
+			[]float64{floats.Dot(y, z), floats.Dot(x, y), floats.Dot(x, z), floats.Sum(x)}
+	})
+}
+
+func TestCombinationsIntoEachOperand(t *testing.T) {
+	verify(t, 4*block+1, func(s *sandbox, n int) (got, want []float64) {
+		for into := range 4 {
+			v := [][]float64{s.floats(n), s.floats(n), s.floats(n), s.floats(n)}
+			for i := range n {
+				want = append(want, v[0][i]+0.3*v[1][i]-1.7*v[2][i])
+			}
+			Combine(v[into], v[0], 0.3, v[1], -1.7, v[2])
+			got = append(got, v[into]...)
+			for i := range n {
+				want = append(want, 0.7*v[0][i]-1.1*v[1][i])
+			}
+			Axpby(v[into], 0.7, v[0], -1.1, v[1])
+			got = append(got, v[into]...)
+		}
+		return got, want
+	})
+}
+
+func TestShortOperandPanics(t *testing.T) {
+	defer func() {
+		if recover() == nil {
+			t.Error("Dot read past the end of its second operand")
+		}
+	}()
+	x := make([]float64, 2*wide)
+	Dot(x, x[:wide])
+}
+
+func TestDenseProducts(t *testing.T) {
+	verify(t, 4*block+1, func(s *sandbox, n int) (got, want []float64) {
+		d := n + 1
+		for rows := range 2*Group + 2 {
+			before := s.random.IntN(3 * Group)
+			a, behind := s.floats(rows*d), s.floats(before*d)
+			x, r, z, g := s.floats(d), s.floats(before), s.floats(rows), s.floats(d)
+			clear(x[s.random.IntN(d) : d-1])
+			for i := range rows {
+				want = append(want, floats.Dot(a[i*d:][:d], x))
+			}
+			want = append(want, g...)
+			for i, weight := range r {
+				floats.AddScaled(want[len(want)-d:], weight, behind[i*d:][:d])
+			}
+			support := NewSupport(d)
+			support.Set(x)
+			fusedZ, fusedG := s.floats(rows), s.floats(d)
+			copy(fusedG, g)
+			Scores(z, a, &support)
+			Update(g, behind, r)
+			ScoresAndUpdate(fusedZ, a, &support, fusedG, behind, r)
+			if !slices.Equal(z, fusedZ) || !slices.Equal(g, fusedG) {
+				t.Errorf("%s, %d × %d: the fused loop differs from the separate ones", Name(), rows, d)
+			}
+			got = slices.Concat(got, z, g)
+		}
+		return got, want
+	})
+}
+
+func TestSparseProducts(t *testing.T) {
+	verify(t, 21, func(s *sandbox, rows int) (got, want []float64) {
+		for _, ones := range []bool{false, true} {
+			// Column j has j entries, and the last has no segment.
+			c := Columns{Rows: rows, Cols: rows + 2}
+			for _, j := range s.random.Perm(rows + 1) {
+				c.Segments = append(c.Segments, Segment{Start: uint32(len(c.Row)), Length: uint32(j), Column: uint32(j)})
+				for _, i := range s.random.Perm(rows)[:j] {
+					c.Row = append(c.Row, int32(i))
+				}
+			}
+			value := slices.Repeat([]float64{1}, len(c.Row))
+			if !ones {
+				value = s.floats(len(c.Row))
+				c.Value = value
+			}
+			x, z, g, r := s.floats(c.Cols), s.floats(rows), s.floats(c.Cols), s.floats(rows)
+			x[s.random.IntN(c.Cols)] = 0
+			wantZ, wantG := slices.Clone(z), append(make([]float64, rows+1), g[rows+1])
+			for _, segment := range c.Segments {
+				for k := segment.Start; k < segment.Start+segment.Length; k++ {
+					wantZ[c.Row[k]] += value[k] * x[segment.Column]
+					wantG[segment.Column] += value[k] * r[c.Row[k]]
+				}
+			}
+			c.Scatter(z, x)
+			c.Gather(g, r)
+			got, want = slices.Concat(got, z, g), slices.Concat(want, wantZ, wantG)
+		}
+		return got, want
+	})
+}

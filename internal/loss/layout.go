@@ -1,0 +1,97 @@
+package loss
+
+import (
+	"math/bits"
+
+	"dbsbench/internal/kernel"
+	"dbsbench/internal/matrix"
+	"dbsbench/internal/parallel"
+)
+
+// layout is a matrix arranged for passes over parts of its rows.
+type layout interface {
+	shape() partition
+	// begin prepares a pass at x.
+	begin(x []float64)
+	// pass sets z to the part's rows of Ax and applies the link to it. Unless g
+	// is nil, it then writes to g the part's share of Aᵀz. It is given the same
+	// g for the same part each time, which starts as zeros.
+	pass(part int, z []float64, f link, g []float64)
+	// finish turns the sum of the shares into Aᵀz.
+	finish(g []float64)
+	// addSquares adds diag(AᵀA) to dst.
+	addSquares(dst []float64)
+	restrict(cols []int, pool *parallel.Pool) layout
+}
+
+// link turns scores into residuals and sums their loss. Without labels it is the
+// identity, which makes a pass multiply by AᵀA.
+type link struct {
+	total  *kernel.Total
+	labels []float64
+}
+
+func (f link) apply(z []float64, lo, hi int) {
+	if f.labels != nil {
+		kernel.Logistic(f.total, z[lo:hi], f.labels[lo:hi])
+	}
+}
+
+// partition is a matrix's shape with its rows cut into parts.
+type partition struct {
+	cols   int
+	bounds []int // part k is the rows bounds[k]:bounds[k+1]
+}
+
+func (p partition) shape() partition { return p }
+func (p partition) rows() int        { return p.bounds[p.parts()] }
+func (p partition) parts() int       { return len(p.bounds) - 1 }
+
+const (
+	maxParts = 64
+	// leastPart is the number of entries that is worth handing to another core.
+	leastPart = 1 << 14
+	// denseShare is the share of nonzeros from which dense storage is about as
+	// small as sparse, and faster.
+	denseShare = 0.6
+)
+
+// countParts returns the number of parts for so many entries, at most limit. It
+// is a power of two, so that it divides evenly among the usual numbers of cores.
+func countParts(entries, limit int) int {
+	return 1 << (bits.Len(uint(max(1, min(maxParts, entries/leastPart, limit)))) - 1)
+}
+
+func nearlyFull(rows, cols, nonzeros int) bool {
+	return float64(nonzeros) >= denseShare*float64(rows)*float64(cols)
+}
+
+func newLayout(m matrix.Matrix, pool *parallel.Pool) layout {
+	s, ok := m.(*matrix.Sparse)
+	switch {
+	case !ok:
+		return newDense(m.(*matrix.Dense))
+	case nearlyFull(s.Rows, s.Cols, s.Start[s.Rows]-s.Start[0]):
+		return newDense(s.Dense())
+	default:
+		return newSparse(s, pool)
+	}
+}
+
+// Bytes bounds what New allocates beyond the matrix. Nonzeros is negative for a
+// dense matrix.
+func Bytes(rows, cols, nonzeros int) int64 {
+	const overhead = 1 << 16
+	n, d := int64(rows), int64(cols)
+	common := 16*n + overhead
+	dense := common + (8*int64(denseParts(rows, cols))+1)*d
+	switch {
+	case nonzeros < 0:
+		return dense
+	case nearlyFull(rows, cols, nonzeros):
+		return dense + 8*n*d
+	}
+	// Each part has a gradient, a count for each column, and its segments.
+	cells := int64(sparseParts(cols, nonzeros)) * d
+	return common + 12*int64(nonzeros) + 12*cells + 12*min(cells, int64(nonzeros)) + 16*d
+}

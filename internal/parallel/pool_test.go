@@ -1,0 +1,73 @@
+package parallel
+
+import (
+	"slices"
+	"sync"
+	"testing"
+	"time"
+)
+
+// requireEachOnce counts without atomics, so that the race detector checks that
+// Run orders a job's writes before its return.
+func requireEachOnce(t *testing.T, p *Pool, parts int) {
+	calls := make([]int, parts)
+	p.Run(parts, func(part int) { calls[part]++ })
+	if slices.ContainsFunc(calls, func(n int) bool { return n != 1 }) {
+		t.Errorf("%d threads ran the parts %v times", p.Threads(), calls)
+	}
+}
+
+func TestEachPartRunsOnce(t *testing.T) {
+	for _, p := range []*Pool{nil, New(0), New(2), New(1000), start(5, 5)} {
+		for round := range 2000 {
+			requireEachOnce(t, p, round%70)
+		}
+		p.Close()
+		p.Close()
+		requireEachOnce(t, p, 9)
+	}
+}
+
+func TestSharedAndNestedUse(t *testing.T) {
+	p := start(3, 3)
+	defer p.Close()
+	var callers sync.WaitGroup
+	for range 3 {
+		callers.Go(func() {
+			for range 200 {
+				p.Run(4, func(int) { requireEachOnce(t, p, 5) })
+			}
+		})
+	}
+	callers.Wait()
+}
+
+func awaitSleep(s *sleeper) {
+	for !s.asleep.Load() {
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// The test hangs unless an idle worker sleeps, a job wakes it, and its last
+// part wakes the caller.
+func TestSleepersAreWoken(t *testing.T) {
+	p := start(2, 2)
+	defer p.Close()
+	for range 3 {
+		awaitSleep(&p.members[1].sleeper)
+		begun := make(chan struct{})
+		finished := false
+		p.Run(2, func(part int) {
+			if part == 0 {
+				<-begun
+				return
+			}
+			close(begun)
+			awaitSleep(&p.members[0].sleeper)
+			finished = true
+		})
+		if !finished {
+			t.Fatal("Run returned before its last part")
+		}
+	}
+}

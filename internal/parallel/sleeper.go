@@ -1,0 +1,58 @@
+package parallel
+
+import (
+	"runtime"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	// wakeful is how long a thread polls before it sleeps. Waking costs as much
+	// as a small pass, and a solver's next pass comes within this time.
+	wakeful = 3 * time.Millisecond
+	// polls is the number of looks between two offers of the core to others.
+	polls = 1 << 14
+)
+
+// sleeper lets one thread wait for a condition that others make true.
+type sleeper struct {
+	asleep atomic.Bool
+	bell   chan struct{} // holds one ring
+}
+
+// await returns once ready does. Whoever makes it true must then call wake.
+func (s *sleeper) await(ready func() bool) {
+	if poll(ready) {
+		return
+	}
+	for begin := time.Now(); time.Since(begin) < wakeful; {
+		runtime.Gosched()
+		yieldCore()
+		if poll(ready) {
+			return
+		}
+	}
+	s.asleep.Store(true)
+	for !ready() {
+		<-s.bell
+	}
+	s.asleep.Store(false)
+}
+
+func poll(ready func() bool) bool {
+	for range polls {
+		if ready() {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *sleeper) wake() {
+	if s.asleep.Load() {
+		select {
+		case s.bell <- struct{}{}:
+		default:
+		}
+	}
+}
