@@ -72,14 +72,6 @@ func experimentPage(e *store.Experiment, c content) []byte {
 	return p.bytes()
 }
 
-func leftColumns(heads ...string) []table.Column {
-	columns := make([]table.Column, len(heads))
-	for i, head := range heads {
-		columns[i] = table.Column{Head: table.Text(head), Left: true}
-	}
-	return columns
-}
-
 // provenanceTable has one row for each build and machine that made a run.
 func provenanceTable(e *store.Experiment) *table.Table {
 	var origins []store.Provenance
@@ -112,7 +104,7 @@ func provenanceTable(e *store.Experiment) *table.Table {
 	}
 	return &table.Table{
 		Caption: table.Text(caption),
-		Columns: leftColumns("Runs", "Version", "Numerics", "Go", "System", "CPU", "Kernel", "Threads", "First run", "Last run"),
+		Columns: table.Heads(10, "Runs", "Version", "Numerics", "Go", "System", "CPU", "Kernel", "Threads", "First run", "Last run"),
 		Blocks:  []table.Block{block},
 	}
 }
@@ -134,7 +126,7 @@ func referenceTable(e *store.Experiment) *table.Table {
 	}
 	t := &table.Table{
 		Caption: table.Text("The reference solution of each instance and seed, with the bound on its error."),
-		Columns: leftColumns("Instance", "Seed", "Certified", "Certificate", "Objective", "Data hash"),
+		Columns: table.Heads(6, "Instance", "Seed", "Certified", "Certificate", "Objective", "Data hash"),
 		Blocks:  []table.Block{block},
 	}
 	t.DropEmpty("Objective", "Data hash")

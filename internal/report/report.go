@@ -5,7 +5,6 @@ package report
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -22,6 +21,14 @@ import (
 type Summary struct {
 	Text     string   // the table, for standard output
 	Warnings []string // for standard error
+}
+
+func newSummary(text string, warnings []string) Summary {
+	s := Summary{Text: text}
+	for _, warning := range warnings {
+		s.Warnings = append(s.Warnings, table.Printable(warning))
+	}
+	return s
 }
 
 // file is one file of a report.
@@ -41,11 +48,8 @@ func Write(e *store.Experiment, dir string) (Summary, error) {
 	default:
 		return Summary{}, fmt.Errorf("there is no report for an experiment of kind %q", e.Manifest.Kind)
 	}
-	s := Summary{Text: table.Printable(c.title) + "\n\n" + c.table.Text()}
 	// Only standard error names damaged files: their paths differ between copies.
-	for _, warning := range slices.Concat(c.table.Notes, e.Damage) {
-		s.Warnings = append(s.Warnings, table.Printable(warning))
-	}
+	s := newSummary(table.Printable(c.title)+"\n\n"+c.table.Text(), slices.Concat(c.table.Notes, e.Damage))
 	// The tables go first, so that nothing in a figure can cost them.
 	err := writeAll(dir,
 		file{"summary.csv", c.summary.Bytes()},
@@ -84,11 +88,6 @@ type content struct {
 	table         *table.Table
 	summary, runs *table.CSV
 	figures       []figure.Figure
-}
-
-// WritePaper sets the experiments beside the paper and judges its claims.
-func WritePaper(es []*store.Experiment, dir string) (Summary, error) {
-	return Summary{}, errors.New("the comparison with the paper is not available yet")
 }
 
 // Files lists every file that Write or WritePaper may write.

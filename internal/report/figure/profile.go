@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"dbsbench/internal/report/chart"
-	"dbsbench/internal/report/summary"
 )
 
 // profiles shows Dolan and Moré's performance profile at each target: the share
@@ -39,7 +38,7 @@ func (p plotter) ratios(c cost, target int) (ratios [][]float64, worst float64) 
 	ratios = make([][]float64, len(p.Methods))
 	for _, in := range p.Instances {
 		for _, seed := range in.Seeds {
-			if slices.ContainsFunc(seed.Grids, func(g summary.Grid) bool { return !g.Complete() }) {
+			if !seed.Complete() {
 				continue
 			}
 			costs := make([]float64, len(seed.Grids))

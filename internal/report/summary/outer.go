@@ -131,3 +131,8 @@ func (o *Outer) Entries() []Entry {
 	}
 	return entries
 }
+
+// Complete reports whether every method's grid is complete.
+func (s Seed) Complete() bool {
+	return !slices.ContainsFunc(s.Grids, func(g Grid) bool { return !g.Complete() })
+}

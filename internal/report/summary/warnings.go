@@ -10,7 +10,10 @@ import (
 )
 
 // Warnings says what a reader of the tables must know, gravest first.
-func (o *Outer) Warnings() []string {
+func (o *Outer) Warnings() []string { return slices.Concat(o.Faults(), o.diverged(), o.edges()) }
+
+// Faults is the warnings about the experiment as a whole, not about one method.
+func (o *Outer) Faults() []string {
 	var c census
 	var machines []store.Provenance
 	for _, in := range o.Instances {
@@ -24,8 +27,7 @@ func (o *Outer) Warnings() []string {
 			machines = append(machines, e.Record.Provenance)
 		}
 	}
-	return slices.Concat(c.warnings(o.damage, "duality gap"), o.Manifest.Warnings, mixed(machines),
-		o.paperReference(c.missing > 0), o.diverged(), o.edges())
+	return slices.Concat(c.warnings(o.damage, "duality gap"), o.Manifest.Warnings, mixed(machines), o.paperReference(c.missing > 0))
 }
 
 // Warnings says what a reader of the table must know, gravest first.

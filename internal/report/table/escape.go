@@ -11,16 +11,16 @@ import (
 // escapeTeX writes s in ASCII that pdflatex sets with its default fonts and no
 // package. A character that those fonts lack is shown by its code point.
 func escapeTeX(s string) string {
-	const longestWord = 16
+	const widestWord = 64 // points
 	var b strings.Builder
 	for w, word := range strings.Split(s, " ") {
 		if w > 0 {
 			b.WriteByte(' ')
 		}
-		pieces, length := texPieces(word)
+		pieces := texPieces(word)
 		// A long word may break anywhere, so that it cannot run off the page.
 		separator := ""
-		if length > longestWord {
+		if texWidth(word) > widestWord {
 			separator = `\allowbreak{}`
 		}
 		b.WriteString(strings.Join(pieces, separator))
@@ -28,23 +28,41 @@ func escapeTeX(s string) string {
 	return b.String()
 }
 
-// texPieces returns the LaTeX for each character of a word, and about how many
-// characters they set.
-func texPieces(word string) (pieces []string, length int) {
+// texPieces returns the LaTeX for each character of a word.
+func texPieces(word string) []string {
+	var pieces []string
 	previous := ' '
 	for _, r := range norm.NFC.String(word) {
 		piece, ok := texRune(r)
 		if !ok {
 			piece = fmt.Sprintf("{[}U+%04X]", r)
-			length += 7
 		}
 		if r == previous && (r == '-' || r == '\'') {
 			piece = "{}" + piece // no ligature
 		}
 		pieces, previous = append(pieces, piece), r
-		length++
 	}
-	return pieces, length
+	return pieces
+}
+
+// texWidth estimates the width of a text at \scriptsize, in points.
+func texWidth(s string) float64 {
+	tenths := 0
+	for _, r := range s {
+		switch _, known := texRune(r); {
+		case !known:
+			tenths += 400
+		case strings.ContainsRune("fijlrstI .,:;-()[]", r):
+			tenths += 29
+		case strings.ContainsRune("MWm%", r):
+			tenths += 78
+		case r != 'w' && (unicode.IsLower(r) || unicode.IsDigit(r)):
+			tenths += 42
+		default:
+			tenths += 60
+		}
+	}
+	return float64(tenths) / 10
 }
 
 func texRune(r rune) (string, bool) {

@@ -2,14 +2,16 @@ package table
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 )
 
 // Estimates for \scriptsize on the page of the article class, which has the
 // narrowest text of the common classes.
 const (
-	pageCharacters = 70
-	pageLines      = 54
+	pageWidth = 345 // points
+	pageLines = 62
 )
 
 // LaTeX lays the table out as floats that need the booktabs package alone. A
@@ -43,7 +45,7 @@ func (t *Table) tabular(b *strings.Builder, blocks []Block) {
 	wrapped := make([]bool, len(t.Columns))
 	for c, column := range t.Columns {
 		switch {
-		case column.Share > 0 && t.longest(c) > t.fit(c):
+		case slices.ContainsFunc(t.column(c), func(cell Cell) bool { return lines(cell, column.Share) > 1 }):
 			formats[c], wrapped[c] = fmt.Sprintf(`p{%.2f\linewidth}`, column.Share), true
 		case column.Left:
 			formats[c] = "l"
@@ -79,13 +81,19 @@ func (t *Table) tabular(b *strings.Builder, blocks []Block) {
 	b.WriteString("\\bottomrule\n\\end{tabular}\n")
 }
 
-// fit returns how many characters fit in a wrapping column.
-func (t *Table) fit(c int) int { return max(1, int(t.Columns[c].Share*pageCharacters)) }
+// lines estimates the lines that a cell takes in a share of the page's width.
+func lines(cell Cell, share float64) int {
+	width, room := texWidth(cell.text), share*pageWidth
+	if share == 0 || width <= room {
+		return 1
+	}
+	return int(math.Ceil(width / (0.85 * room))) // ragged lines are not full
+}
 
 // pages splits the blocks into floats, between blocks where it can.
 func (t *Table) pages() [][]Block {
 	pages := [][]Block{nil}
-	used := 3 * (len(t.Caption.text)/pageCharacters + 1) / 2
+	used := 2 * lines(t.Caption, 1) // in a larger font
 	turn := func() { pages, used = append(pages, nil), 0 }
 	for _, block := range t.Blocks {
 		height := 3
@@ -109,7 +117,7 @@ func (t *Table) pages() [][]Block {
 		pages[len(pages)-1] = append(pages[len(pages)-1], part)
 	}
 	for _, note := range t.Notes {
-		used += len(note)/(3*pageCharacters/2) + 1
+		used += lines(Text(note), 1)
 	}
 	// The notes need room too: move the last block along with them.
 	if last := pages[len(pages)-1]; used > pageLines+4 && len(last) > 1 {
@@ -121,13 +129,11 @@ func (t *Table) pages() [][]Block {
 
 // height estimates the lines that a row takes.
 func (t *Table) height(row []Cell) int {
-	lines := 1
+	tallest := 1
 	for c, cell := range row {
-		if t.Columns[c].Share > 0 {
-			lines = max(lines, (displayWidth(cell.text)-1)/t.fit(c)+1)
-		}
+		tallest = max(tallest, lines(cell, t.Columns[c].Share))
 	}
-	return lines
+	return tallest
 }
 
 // slug keeps the characters that are safe in a \label.

@@ -163,3 +163,21 @@ func (t *Table) longest(c int) int {
 	}
 	return widest
 }
+
+// Append adds a row, in a new block if the last one has another title.
+func (t *Table) Append(title Cell, row []Cell) {
+	if len(t.Blocks) == 0 || t.Blocks[len(t.Blocks)-1].Title != title {
+		t.Blocks = append(t.Blocks, Block{Title: title})
+	}
+	last := &t.Blocks[len(t.Blocks)-1]
+	last.Rows = append(last.Rows, row)
+}
+
+// Heads returns columns with the given headings, the first few aligned left.
+func Heads(left int, heads ...string) []Column {
+	columns := make([]Column, len(heads))
+	for i, head := range heads {
+		columns[i] = Column{Head: Text(head), Left: i < left}
+	}
+	return columns
+}
