@@ -6,7 +6,11 @@ import (
 	"image/color"
 	"image/png"
 	"math"
+	"slices"
 	"testing"
+
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"golang.org/x/image/font/sfnt"
 )
 
 func labels(a Axis) string {
@@ -70,5 +74,19 @@ func TestALineIsDrawnAtItsValue(t *testing.T) {
 	y := (marginTop + plotHeight*3/4) * dotsPerInch / 72
 	if got := color.NRGBAModel.Convert(img.At(img.Bounds().Dx()/2, y)); got != red {
 		t.Errorf("three decades down there is %v", got)
+	}
+}
+
+func TestUnhintingKeepsEveryOutline(t *testing.T) {
+	original := face(1).Face
+	stripped, err := sfnt.Parse(unhinted(liberationsansregular.TTF))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for glyph := range sfnt.GlyphIndex(original.NumGlyphs()) {
+		want, _ := original.LoadGlyph(nil, glyph, 2048, nil)
+		if got, err := stripped.LoadGlyph(nil, glyph, 2048, nil); err != nil || !slices.Equal(got, want) {
+			t.Fatalf("glyph %d has changed (%v)", glyph, err)
+		}
 	}
 }

@@ -133,13 +133,12 @@ func (f frame) draw(s surface) {
 }
 
 func (f frame) drawAxes(s surface) {
-	ticks := f.Y.Ticks
 	if f.Y.Beyond != "" {
 		edge := f.top - stripHeight + 2
 		s.fill([]Point{{f.left, edge}, {f.right, edge}, {f.right, f.top}, {f.left, f.top}}, color.NRGBA{242, 242, 242, 255})
 		Label{Text: f.Y.Beyond}.draw(s, Point{f.left - 4.5, f.y(math.Inf(1)) - 1}, tickSize, 1)
 	}
-	for _, tick := range ticks {
+	for _, tick := range f.Y.Ticks {
 		y, length := f.y(tick.Value), 1.5
 		if tick.Label.Text != "" {
 			length = 3

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"image/color"
 	"math"
-	"slices"
 	"time"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -19,8 +18,7 @@ func (c *Chart) PDF() ([]byte, error) {
 	doc.SetCreationDate(time.Unix(0, 0).UTC())
 	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.SetCatalogSort(true)
-	// The subsetter writes into the bytes that it is given.
-	doc.AddUTF8FontFromBytes("LiberationSans", "", slices.Clone(liberationsansregular.TTF))
+	doc.AddUTF8FontFromBytes("LiberationSans", "", unhinted(liberationsansregular.TTF))
 	doc.SetFont("LiberationSans", "", tickSize)
 	doc.SetAutoPageBreak(false, 0)
 	doc.AddPage()

@@ -25,7 +25,7 @@ func (c *Chart) PNG() ([]byte, error) {
 	l.draw(raster{canvas})
 	var b bytes.Buffer
 	encoder := png.Encoder{CompressionLevel: png.BestCompression}
-	err := encoder.Encode(&b, quantize(canvas.Image().(*image.RGBA)))
+	err := encoder.Encode(&b, quantize(canvas.Image().(*image.RGBA), c.Legend))
 	return b.Bytes(), err
 }
 
@@ -69,23 +69,33 @@ func (r raster) text(at Point, size float64, upward bool, s string) {
 	r.canvas.FillString(*face(size), vg.Point{}, s)
 }
 
-// quantize keeps the colours that fill areas exactly, and the many that smooth
-// edges only roughly, which is what makes the file small.
-func quantize(img *image.RGBA) *image.Paletted {
+// quantize keeps the legend's colours and those that fill areas, and the many
+// that smooth edges only roughly, which is what makes the file small.
+func quantize(img *image.RGBA, legend []Key) *image.Paletted {
 	counts := map[uint32]int{}
 	eachRun(img, func(c uint32, from, to int) { counts[c] += (to - from) * (to - from) })
 	colors := slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int {
 		return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b))
 	})
 	var palette color.Palette
+	for _, level := range []uint8{255, 232, 170, 90, 0} { // paper, grid and text
+		palette = append(palette, color.RGBA{level, level, level, 255})
+	}
+	greys := len(palette)
+	for _, key := range legend[:min(len(legend), 100)] {
+		palette = append(palette, color.RGBA(key.Style.Color))
+	}
 	index := make(map[uint32]uint8, len(colors))
 	for _, packed := range colors {
 		c := color.RGBA{uint8(packed), uint8(packed >> 8), uint8(packed >> 16), 255}
-		tolerance := 48
-		if counts[packed] > 20000 { // long runs: an area
-			tolerance = 4
+		tolerance, candidates := 48, palette
+		if c.R == c.G && c.G == c.B { // no coloured fringe on text
+			tolerance, candidates = 255, palette[:greys]
 		}
-		nearest, squared := nearestColor(palette, c)
+		if counts[packed] > 20000 { // long runs: an area
+			tolerance, candidates = 4, palette
+		}
+		nearest, squared := nearestColor(candidates, c)
 		if squared > tolerance*tolerance && len(palette) < 256 {
 			nearest, palette = len(palette), append(palette, c)
 		}
