@@ -1,0 +1,117 @@
+package oracle
+
+import "math"
+
+// bilevel is the paper's certified solve. For fixed t, r₁ falls with ξ, so
+// bisection finds its zero; r₂ at that zero rises with t, so bisection finds t*.
+// The oracle's last trial is the answer.
+type bilevel struct {
+	*Oracle
+	start box
+	// A trial is accepted when ‖(r₁, r₂)‖ ≤ residual or its certificate is at
+	// most certificate. A search sets one of the two.
+	residual, certificate float64
+	width                 point // brackets are split no finer than this
+}
+
+// side is where the root lies from a trial t.
+type side int
+
+const (
+	here side = iota // the last trial is the answer
+	below
+	above
+)
+
+func (b *bilevel) run(holdsRoot bool) {
+	lo, hi := b.start.centre.t-b.start.radius.t, b.start.centre.t+b.start.radius.t
+	if !holdsRoot {
+		var found bool
+		if lo, hi, found = b.expandT(); found {
+			return
+		}
+	}
+	for splittable(lo, hi, b.width.t) {
+		t := midpoint(lo, hi)
+		switch b.locate(t, false) {
+		case here:
+			return
+		case below:
+			hi = t
+		case above:
+			lo = t
+		}
+	}
+	b.locate(midpoint(lo, hi), true)
+}
+
+// expandT doubles a warm bracket until the signs at its ends show that it holds
+// t*. An end that has shown its sign keeps it further out, so it is not tried again.
+func (b *bilevel) expandT() (lo, hi float64, found bool) {
+	centre, radius := b.start.centre.t, firstRadius(b.start.centre.t, b.start.radius.t)
+	for _, end := range [...]struct {
+		sign float64
+		want side
+	}{{-1, above}, {1, below}} {
+		for ; radius < math.MaxFloat64; radius *= 2 {
+			got := b.locate(centre+end.sign*radius, false)
+			if got == here {
+				return 0, 0, true
+			}
+			if got == end.want {
+				break
+			}
+		}
+	}
+	return centre - radius, centre + radius, false
+}
+
+// expandXi doubles a bracket until r₁(t, lo) ≥ 0 ≥ r₁(t, hi).
+func (b *bilevel) expandXi(t float64) (lo, hi float64) {
+	centre, radius := b.start.centre.xi, firstRadius(b.start.centre.xi, b.start.radius.xi)
+	for _, sign := range [...]float64{-1, 1} {
+		for radius < math.MaxFloat64 && sign*b.evaluate(point{t, centre + sign*radius}).r1 > 0 {
+			radius *= 2
+		}
+	}
+	return centre - radius, centre + radius
+}
+
+// locate bisects on ξ until the sign of r₂ at the zero of r₁ is certain or, for
+// the final t, until the bracket is narrow.
+func (b *bilevel) locate(t float64, final bool) side {
+	lipschitz := b.f.norm + math.Abs(b.f.c) // of r₂(t, ·)
+	lo, hi := b.expandXi(t)
+	for {
+		r := b.evaluate(point{t, midpoint(lo, hi)})
+		switch {
+		case math.Hypot(r.r1, r.r2) <= b.residual || r.certificate <= b.certificate:
+			return here
+		case !final && math.Abs(r.r2) > lipschitz*(hi-lo)/2:
+			if r.r2 > 0 {
+				return below
+			}
+			return above
+		case !splittable(lo, hi, b.width.xi) || math.IsNaN(r.r1):
+			return here
+		case r.r1 > 0:
+			lo = r.xi
+		default:
+			hi = r.xi
+		}
+	}
+}
+
+// firstRadius keeps a radius large enough to move its centre.
+func firstRadius(centre, radius float64) float64 {
+	return max(radius, epsilon*math.Abs(centre), 1e-300)
+}
+
+func midpoint(lo, hi float64) float64 { return lo + (hi-lo)/2 }
+
+// splittable reports whether a bracket is wider than width and has a
+// floating-point number inside it.
+func splittable(lo, hi, width float64) bool {
+	mid := midpoint(lo, hi)
+	return hi-lo > width && lo < mid && mid < hi
+}
