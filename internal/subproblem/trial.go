@@ -1,0 +1,84 @@
+package subproblem
+
+import (
+	"context"
+	"time"
+
+	"dbsbench/internal/oracle"
+	"dbsbench/internal/param"
+	"dbsbench/internal/penalty"
+	"dbsbench/internal/solver"
+)
+
+// trial records one method's solve.
+type trial struct {
+	*Problem
+	ctx     context.Context
+	limit   int
+	outcome Outcome
+}
+
+func (t *trial) record(x []float64, calls int) {
+	t.outcome.Errors = append(t.outcome.Errors, t.relativeError(x))
+	t.outcome.Calls = append(t.outcome.Calls, int64(calls))
+}
+
+func (t *trial) finish(x []float64) {
+	t.outcome.RelativeError, t.outcome.FixedPointResidual = t.relativeError(x), t.residual(x)
+	t.outcome.Success = t.solved(x)
+}
+
+// search runs an oracle, whose every prox output is a candidate solution.
+func (t *trial) search(run func(o *oracle.Oracle, tol float64, budget int) oracle.Result, v param.Values) error {
+	t.record(t.centre, 0)
+	h := &watched{Penalty: t.h, trial: t}
+	began := time.Now()
+	o := t.load(h)
+	result := run(o, v.Float("tol"), v.Int("budget"))
+	t.outcome.Elapsed = time.Since(began) - h.watching
+	t.outcome.ProxCalls, t.outcome.Fallback, t.outcome.Converged = result.Calls, result.Fallback, true
+	t.finish(o.Point())
+	return t.ctx.Err()
+}
+
+// watched records the error of each prox output, and the time that this takes.
+type watched struct {
+	penalty.Penalty
+	trial    *trial
+	watching time.Duration
+}
+
+func (w *watched) Prox(dst, a []float64, step float64) {
+	if w.trial.ctx.Err() != nil {
+		clear(dst) // the result is discarded; let the search end quickly
+		return
+	}
+	w.Penalty.Prox(dst, a, step)
+	began := time.Now()
+	w.trial.record(dst, len(w.trial.outcome.Calls))
+	w.watching += time.Since(began)
+}
+
+// iterate runs a general method. It has no certificate of its own, so it is
+// stopped, free of charge, at its first iterate that meets the success rule.
+func (t *trial) iterate(m solver.Method, o solver.Options, v param.Values) error {
+	model, err := t.quadratic(t.ctx, v.Word("metric") == "dense")
+	if err != nil {
+		return err
+	}
+	o.Cap, o.Start = t.limit, t.centre
+	o.Observe = func(it solver.Iterate) solver.Status {
+		t.record(it.X, it.Prox)
+		if t.solved(it.X) {
+			return solver.Converged
+		}
+		return ""
+	}
+	result, err := m.Run(t.ctx, solver.Problem{Loss: model, Penalty: t.h}, o)
+	if err != nil {
+		return err
+	}
+	t.outcome.ProxCalls, t.outcome.Elapsed, t.outcome.Converged = result.Prox, result.Elapsed, result.Status != solver.Cap
+	t.finish(result.X)
+	return nil
+}
