@@ -28,6 +28,8 @@ func searchParams(budget float64) []param.Spec {
 
 var metricParams = []param.Spec{
 	{Key: "metric", Help: "multiply by B as a matrix, or through its factor", Default: "dense", Words: []string{"dense", "factored"}},
+	// The paper states none; its converged Prox-BB rows end just below this one.
+	{Key: "tol", Help: "fixed-point residual at which to stop", Default: 1e-7, Range: param.Above(0)},
 }
 
 var methods = []Method{

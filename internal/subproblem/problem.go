@@ -109,7 +109,3 @@ func (p *Problem) residual(x []float64) float64 {
 	p.h.Prox(p.b, p.a, 1/p.top)
 	return floats.Distance(x, p.b, 2)
 }
-
-func (p *Problem) solved(x []float64) bool {
-	return p.relativeError(x) <= maxRelativeError && p.residual(x) <= maxResidual
-}

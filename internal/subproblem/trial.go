@@ -25,7 +25,7 @@ func (t *trial) record(x []float64, calls int) {
 
 func (t *trial) finish(x []float64) {
 	t.outcome.RelativeError, t.outcome.FixedPointResidual = t.relativeError(x), t.residual(x)
-	t.outcome.Success = t.solved(x)
+	t.outcome.Success = t.outcome.RelativeError <= maxRelativeError && t.outcome.FixedPointResidual <= maxResidual
 }
 
 // search runs an oracle, whose every prox output is a candidate solution.
@@ -59,8 +59,8 @@ func (w *watched) Prox(dst, a []float64, step float64) {
 	w.watching += time.Since(began)
 }
 
-// iterate runs a general method. It has no certificate of its own, so it is
-// stopped, free of charge, at its first iterate that meets the success rule.
+// iterate runs a general method until its fixed-point residual is small. That
+// test is free of charge. It does not look at the reference, which no solver has.
 func (t *trial) iterate(m solver.Method, o solver.Options, v param.Values) error {
 	model, err := t.quadratic(t.ctx, v.Word("metric") == "dense")
 	if err != nil {
@@ -69,7 +69,7 @@ func (t *trial) iterate(m solver.Method, o solver.Options, v param.Values) error
 	o.Cap, o.Start = t.limit, t.centre
 	o.Observe = func(it solver.Iterate) solver.Status {
 		t.record(it.X, it.Prox)
-		if t.solved(it.X) {
+		if t.residual(it.X) <= v.Float("tol") {
 			return solver.Converged
 		}
 		return ""
