@@ -14,7 +14,7 @@ var scalingParams = []param.Spec{
 	{Key: "scaling", Help: "form of the diagonal D", Default: "scalar", Words: []string{"scalar", "diagonal"}},
 	{
 		Key: "diagonal_drift", Help: "greatest factor by which an entry of D² may leave the starting shape; 1 keeps that shape",
-		Default: 10.0, Range: param.Closed(1, 1e12),
+		Default: 100.0, Range: param.Closed(1, 1e12),
 	},
 }
 
