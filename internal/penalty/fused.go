@@ -55,7 +55,7 @@ func (h *fused) Prox(dst, a []float64, step float64) {
 	default:
 		h.denoise(dst, a, t)
 	}
-	shrinkAll(dst, dst, step*h.l1)
+	shrinkAll(dst, dst, float64(step*h.l1))
 }
 
 // flatAt returns the mean of a and the least t at which denoising gives the
@@ -125,10 +125,4 @@ func crossFromRight(knots []knot, offset float64) (knot, int) {
 		offset -= knots[end-1].bend * knots[end-1].at
 	}
 	return knot{offset / slope, -slope}, len(knots) - end
-}
-
-func fillNaN(x []float64) {
-	for i := range x {
-		x[i] = math.NaN()
-	}
 }

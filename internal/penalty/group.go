@@ -83,11 +83,11 @@ func length(x []float64) float64 {
 	var even, odd float64
 	i := 0
 	for ; i+1 < len(x); i += 2 {
-		even += x[i] * x[i]
-		odd += x[i+1] * x[i+1]
+		even += float64(x[i] * x[i])
+		odd += float64(x[i+1] * x[i+1])
 	}
 	if i < len(x) {
-		even += x[i] * x[i]
+		even += float64(x[i] * x[i])
 	}
 	return math.Sqrt(even + odd)
 }

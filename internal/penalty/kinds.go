@@ -65,3 +65,12 @@ func New(name string, dim int, v param.Values) (Penalty, error) {
 func strength(key, help string, value float64) param.Spec {
 	return param.Spec{Key: key, Help: help, Default: value, Range: param.AtLeast(0)}
 }
+
+// normUnlessZero hides the dual norm of a penalty whose factor is 0, which is
+// no norm.
+func normUnlessZero(h Separable, factor float64) Separable {
+	if factor == 0 {
+		return struct{ Separable }{h}
+	}
+	return h
+}
