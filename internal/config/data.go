@@ -198,3 +198,10 @@ func (c *Config) ReadOptions() data.ReadOptions {
 	}
 	return options
 }
+
+// WithDataFile returns a copy of a libsvm config that names this file as its data.
+func (c *Config) WithDataFile(path string) *Config {
+	changed := *c
+	changed.Data.Path, changed.Data.writtenPath, changed.Data.Dataset = path, path, ""
+	return &changed
+}
