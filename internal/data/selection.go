@@ -81,7 +81,7 @@ func (s selection) gather(ctx context.Context, rows []int) (*matrix.Sparse, erro
 	for i := range rows {
 		m.Start[i+1] += m.Start[i]
 	}
-	m.Index, m.Value = make([]int32, m.Start[m.Rows]), matrix.NewDense(1, m.Start[m.Rows]).Data
+	m.Index, m.Value = matrix.Make[int32](m.Start[m.Rows]), matrix.Make[float64](m.Start[m.Rows])
 	return m, eachRow(ctx, len(rows), perRow, func(i int) {
 		k := m.Start[i]
 		s.visit(rows[i], func(j int32, value float64) {

@@ -9,10 +9,9 @@
 package data
 
 import (
+	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-
-	"github.com/james-bowman/sparse"
 
 	"dbsbench/internal/matrix"
 )

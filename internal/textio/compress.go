@@ -9,7 +9,6 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 
 	"dbsbench/internal/fault"
 	"dbsbench/internal/memory"
@@ -25,6 +24,8 @@ const (
 // maxWindow bounds the history that an archive may ask its decoder to keep.
 const maxWindow = 128 << 20
 
+var errWindow = fault.Inputf("the archive needs a window above the limit of %d MiB; decompress it first", maxWindow>>20)
+
 type format struct {
 	name  string
 	magic []string
@@ -34,7 +35,7 @@ type format struct {
 var formats = []format{
 	{"gzip", []string{"\x1f\x8b"}, func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
 	{"bzip2", []string{"BZh"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-	{"xz", []string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.Reader, error) { return xz.NewReader(r) }},
+	{"xz", []string{"\xfd7zXZ\x00"}, openXZ},
 	// pzstd starts with a skippable frame. With a concurrency of one the
 	// decoder starts no goroutine, so it needs no closing.
 	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(r *bufio.Reader) (io.Reader, error) {
@@ -57,19 +58,20 @@ func detect(head []byte) format {
 	return format{}
 }
 
-// Decompress returns the content of r, which is r itself unless it is
-// compressed. Concatenated streams are read as one. A damaged archive, or one
-// that expands beyond reason, gives an input error.
-func Decompress(r *bufio.Reader) *bufio.Reader {
-	f := detect(peek(r, 6))
+// Decompress returns the content of r, and whether that was compressed.
+// Concatenated streams are read as one. A damaged archive, or one that expands
+// beyond reason, gives an input error.
+func Decompress(r io.Reader) (content *bufio.Reader, compressed bool) {
+	raw := bufio.NewReader(&meter{r: r})
+	f := detect(peek(raw, 6))
 	if f.open == nil {
-		return r
+		return raw, false
 	}
-	return bufio.NewReader(&archive{format: f, source: meter{r: r}})
+	return bufio.NewReader(&archive{format: f, source: meter{r: raw}}), true
 }
 
-// A meter counts what is read through it, and keeps a failure to read apart
-// from the decoder's complaints.
+// A meter counts what is read through it, and repeats its first error, so that
+// a failure to read is neither lost in a peek nor blamed on the archive.
 type meter struct {
 	r     io.Reader
 	count int64
@@ -77,12 +79,13 @@ type meter struct {
 }
 
 func (m *meter) Read(p []byte) (int, error) {
-	n, err := m.r.Read(p)
-	m.count += int64(n)
-	if err != nil && err != io.EOF {
-		m.err = err
+	if m.err != nil {
+		return 0, m.err
 	}
-	return n, err
+	var n int
+	n, m.err = m.r.Read(p)
+	m.count += int64(n)
+	return n, m.err
 }
 
 type archive struct {
@@ -119,12 +122,14 @@ func (a *archive) Read(p []byte) (int, error) {
 
 func (a *archive) explain(err error) error {
 	switch {
-	case a.source.err != nil:
+	case a.source.err != nil && a.source.err != io.EOF:
 		return a.source.err
+	case fault.IsInput(err):
+		return err
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
 		return fault.Inputf("the %s archive is cut off after %d bytes, as by an unfinished download", a.format.name, a.source.count)
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fault.Inputf("the %s archive needs a window above the limit of %d MiB; decompress it first", a.format.name, maxWindow>>20)
+		return errWindow
 	}
 	return fault.Inputf("the %s archive is damaged or cut off (%v)", a.format.name, err)
 }

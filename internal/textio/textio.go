@@ -15,9 +15,6 @@ import (
 	"dbsbench/internal/fault"
 )
 
-// BOM is the byte-order mark in UTF-8.
-const BOM = "\uFEFF"
-
 // Decode returns text as UTF-8 with \n line ends and no byte-order mark. It
 // refuses other encodings, since a legacy code page cannot be told from its bytes.
 func Decode(text []byte) ([]byte, error) {
@@ -27,7 +24,7 @@ func Decode(text []byte) ([]byte, error) {
 			return nil, fault.Inputf("cannot decode the text: %w", err)
 		}
 	}
-	text = bytes.TrimLeft(text, BOM)
+	text = bytes.TrimLeft(text, "\uFEFF")
 	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
 	text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
 	number := 0
@@ -73,7 +70,7 @@ func wideEncoding(head []byte) encoding.Encoding {
 }
 
 // peek returns up to n leading bytes. bufio hands an error over only once, so
-// the readers under it must repeat theirs, as files and this package's do.
+// the readers under it must repeat theirs, as those of Decompress do.
 func peek(r *bufio.Reader, n int) []byte {
 	head, _ := r.Peek(n)
 	return head

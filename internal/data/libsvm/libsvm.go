@@ -9,7 +9,6 @@
 package libsvm
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -86,8 +85,7 @@ func Read(ctx context.Context, name string, r io.Reader, opts Options) (*Table, 
 }
 
 func read(ctx context.Context, r io.Reader, opts Options) (*Table, error) {
-	raw := bufio.NewReader(r)
-	content := textio.Decompress(raw)
+	content, compressed := textio.Decompress(r)
 	if head, _ := content.Peek(512); signature(head) != "" {
 		return nil, fault.Inputf("this looks like %s", signature(head))
 	}
@@ -95,7 +93,7 @@ func read(ctx context.Context, r io.Reader, opts Options) (*Table, error) {
 	if opts.block > 0 {
 		src.blockSize = opts.block
 	}
-	if src.text == io.Reader(raw) {
+	if !compressed {
 		src.store.expected = estimateEntries(r)
 	}
 	workers := opts.Threads

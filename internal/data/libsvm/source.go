@@ -3,11 +3,11 @@ package libsvm
 import (
 	"bytes"
 	"io"
-	"slices"
 	"sync"
 	"sync/atomic"
 
 	"dbsbench/internal/fault"
+	"dbsbench/internal/memory"
 )
 
 // padding follows a block's text, so that the parser may load eight bytes at
@@ -101,7 +101,11 @@ func (s *source) readLines(buffer []byte) []byte {
 func (s *source) fill(text []byte) []byte {
 	end := len(text) + s.blockSize
 	if need := end + 1 + len(padding); need > cap(text) {
-		text = slices.Grow(text, min(2*need, MaxLine+2*s.blockSize)-len(text))
+		size := min(2*need, MaxLine+2*s.blockSize+len(padding))
+		if s.err = memory.Check("a line this long", int64(size)); s.err != nil {
+			return text
+		}
+		text = append(make([]byte, 0, size), text...)
 	}
 	for len(text) < end && s.err == nil {
 		var n int

@@ -2,9 +2,9 @@ package libsvm
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"os"
-	"unsafe"
 
 	"dbsbench/internal/matrix"
 	"dbsbench/internal/memory"
@@ -13,6 +13,7 @@ import (
 const (
 	entryBytes = 12
 	rowBytes   = 16       // a label and a start
+	sortBytes  = 48       // for each entry of a row that is out of order, growth included
 	maxSlab    = 1 << 20  // entries added at a time to a stream of unknown length
 	checkEvery = 16 << 20 // bytes of growth between looks at the memory left
 )
@@ -23,15 +24,7 @@ type entries struct {
 	value []float64
 }
 
-// newEntries takes both arrays from matrix.NewDense for its huge pages: with
-// small ones, page faults cost about as much as parsing.
-func newEntries(n int) entries {
-	pairs := matrix.NewDense(1, n/2+1).Data
-	return entries{
-		index: unsafe.Slice((*int32)(unsafe.Pointer(&pairs[0])), n),
-		value: matrix.NewDense(1, n).Data,
-	}
-}
+func newEntries(n int) entries { return entries{matrix.Make[int32](n), matrix.Make[float64](n)} }
 
 func (e entries) slice(lo, hi int) entries { return entries{e.index[lo:hi:hi], e.value[lo:hi:hi]} }
 
@@ -59,13 +52,17 @@ func (s *store) reserve(n, lines int) (entries, error) {
 		s.slabs++
 	}
 	// What is still to be allocated if the stream ends here.
-	need := entryBytes*int64(size) + rowBytes*s.lines
+	need := entryBytes*int64(size) + rowBytes*s.lines + sortBytes*int64(n)
 	if s.slabs > 1 {
 		need += entryBytes * s.entries
 	}
 	if size > 0 || need > s.checked+checkEvery {
 		s.checked = need
-		if err := memory.Check("reading on", need); err != nil {
+		what := fmt.Sprintf("a matrix of %d entries or more", s.entries)
+		if s.slabs == 1 && s.expected > 0 {
+			what = fmt.Sprintf("a matrix of about %d entries", s.expected)
+		}
+		if err := memory.Check(what, need); err != nil {
 			return entries{}, err
 		}
 	}
