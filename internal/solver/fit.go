@@ -3,8 +3,6 @@ package solver
 import (
 	"context"
 	"maps"
-	"math"
-	"slices"
 	"time"
 
 	"dbsbench/internal/fault"
@@ -47,9 +45,23 @@ func Fit(ctx context.Context, p Problem, o FitOptions) (FitResult, error) {
 	if run.Cap == 0 {
 		run.Cap = DefaultMaxIter
 	}
-	result, err := fitWhole(ctx, m, p, run, o.Tol)
-	result.Elapsed = time.Since(began)
-	return result, err
+	if _, err := m.resolve(run.Settings, p.Penalty); err != nil {
+		return FitResult{}, err
+	}
+	f, err := newFitter(p, o.Tol)
+	if err != nil {
+		return FitResult{}, err
+	}
+	fit := f.fit
+	// The paper's methods stay the paper's, so only ours takes working sets.
+	if m.Name == autoMethod.Name {
+		if sets := newWorkingSet(f); sets != nil {
+			fit = sets.fit
+		}
+	}
+	f.best.Status, err = fit(ctx, m, run)
+	f.best.Elapsed = time.Since(began)
+	return f.best, err
 }
 
 // fitSettings departs from a method's defaults where they are meant for the
@@ -67,88 +79,4 @@ func fitSettings(m Method, h penalty.Penalty, given param.Values) param.Values {
 	}
 	maps.Copy(settings, given)
 	return settings
-}
-
-// fitter keeps the best point of a fit, and sees when no better one will come.
-type fitter struct {
-	problem Problem
-	meter   *gapMeter
-	probe   Point // for an iterate that comes without its gradient
-	tol     float64
-
-	best      FitResult
-	least     float64 // objective
-	progressK int     // the last iteration that lowered the gap or the objective
-	extra     int     // gradients spent on gap tests
-}
-
-func fitWhole(ctx context.Context, m Method, p Problem, o Options, tol float64) (FitResult, error) {
-	d, err := newDriver(m, p, o)
-	if err != nil {
-		return FitResult{}, err
-	}
-	meter, err := newGapMeter(p)
-	if err != nil {
-		return FitResult{}, err
-	}
-	f := &fitter{problem: p, meter: meter, probe: Point{G: d.work.Vector()}, tol: tol, least: math.Inf(1)}
-	f.best.X, f.best.Gap = slices.Clone(d.work.start), math.Inf(1)
-
-	k, point := 0, &Point{X: d.work.start}
-	status := f.test(k, point)
-	for status == "" && k < o.Cap && ctx.Err() == nil {
-		if point, status = d.step(); status != "" {
-			break
-		}
-		// A test that costs a pass over the data is made on every tenth iterate.
-		if k++; point.HasG || k%10 == 0 || k == o.Cap {
-			status = f.test(k, point)
-		}
-	}
-	switch status {
-	case "":
-		status, err = Cap, ctx.Err()
-	case Stationary:
-		status = Stalled
-	}
-	f.best.K, f.best.Counts, f.best.Status = k, d.work.counts, status
-	f.best.Gradients += f.extra
-	return f.best, err
-}
-
-// patience is how many iterations without any progress end a fit.
-const patience = 2000
-
-func (f *fitter) test(k int, x *Point) Status {
-	if !x.HasG {
-		f.extra++
-		f.probe.X, f.probe.F = x.X, f.problem.Loss.Gradient(x.X, f.probe.G)
-		x = &f.probe
-	}
-	b := f.meter.measure(x)
-	if !finite(b.objective) {
-		return Diverged
-	}
-	if b.objective < f.least-b.rounding {
-		f.least, f.progressK = b.objective, k
-	}
-	// A lower objective than the best point's inherits that point's bound on F*.
-	gap := f.best.Gap + (b.objective - f.best.Objective)
-	if b.gap < f.best.Gap {
-		f.progressK = k
-	}
-	if k == 0 || b.gap < gap {
-		gap = b.gap
-	}
-	if k == 0 || gap < f.best.Gap {
-		copy(f.best.X, x.X)
-		f.best.Objective, f.best.Gap = b.objective, max(gap, b.rounding)
-	}
-	switch {
-	case f.best.Gap <= f.tol:
-		return Converged
-	case b.gap <= 2*b.rounding && f.tol < b.rounding, k-f.progressK > max(patience, k/4):
-		return Stalled
-	}
-	return ""
 }

@@ -62,6 +62,14 @@ type Counts struct {
 	Fallbacks int // those of them that needed the bilevel solve
 }
 
+func (c *Counts) add(more Counts) {
+	c.Gradients += more.Gradients
+	c.Functions += more.Functions
+	c.Prox += more.Prox
+	c.Solves += more.Solves
+	c.Fallbacks += more.Fallbacks
+}
+
 // Iterate is x_K with the work and time spent on reaching it.
 type Iterate struct {
 	K         int
