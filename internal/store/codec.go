@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"dbsbench/internal/memory"
 )
 
 // MarshalJSON writes the differences between entries, which compress to a
@@ -69,10 +71,24 @@ func decodeRecord(packed io.Reader, limit int64, record any) error {
 
 var errTooLarge = errors.New("it is larger than the limit")
 
+// readBounded reads JSON of at most limit bytes. Before going on with a large
+// text it makes sure that there is the memory to decode it.
 func readBounded(r io.Reader, limit int64) ([]byte, error) {
-	text, err := io.ReadAll(io.LimitReader(r, limit+1))
+	const (
+		small  = 1 << 20
+		growth = 32 // from the densest JSON to slices that are still growing
+	)
+	text, err := io.ReadAll(io.LimitReader(r, small))
+	if err != nil || len(text) < small {
+		return text, err
+	}
+	reason := "for such a file"
+	if room := memory.Available() / growth; room < limit {
+		limit, reason = room, "that the memory available sets"
+	}
+	text, err = io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(text), r), limit+1))
 	if int64(len(text)) > limit {
-		return nil, fmt.Errorf("%w of %d MiB", errTooLarge, limit>>20)
+		return nil, fmt.Errorf("%w of %s %s", errTooLarge, memory.Format(limit), reason)
 	}
 	return text, err
 }

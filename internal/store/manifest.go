@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -17,6 +18,7 @@ const (
 	manifestName = "manifest.json"
 	configName   = "config.yaml"
 	maxManifest  = 32 << 20
+	maxObjects   = 500_000
 	keyDigits    = 24
 )
 
@@ -82,6 +84,9 @@ func decodeManifest(text []byte) (*Manifest, error) {
 	var stated string
 	if err := json.Unmarshal(fields["checksum"], &stated); err != nil || stated != checksum(fields) {
 		return nil, errors.New("its checksum does not match")
+	}
+	if bytes.Count(text, []byte("{")) > maxObjects {
+		return nil, fmt.Errorf("it has more than the limit of %d entries", maxObjects)
 	}
 	m := new(Manifest)
 	if err := json.Unmarshal(text, m); err != nil {

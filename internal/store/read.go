@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"math"
 	"path"
 	"path/filepath"
 	"slices"
@@ -13,10 +14,9 @@ const (
 	recordSuffix     = ".json.gz"
 
 	// A record may unpack to recordBase bytes, plus pointBytes for each
-	// iteration of its cap, and never to more than maxRecord.
+	// iteration of its cap.
 	recordBase = 4 << 20
-	pointBytes = 100
-	maxRecord  = 128 << 20
+	pointBytes = 64
 )
 
 func newExperiment(m *Manifest) *Experiment {
@@ -42,7 +42,7 @@ func (e *Experiment) addUnit(dir string, unit Unit) {
 	}
 	for _, planned := range unit.Runs {
 		run := new(Run)
-		limit := min(recordBase+pointBytes*int64(min(m.Methods[planned.Method].Cap, maxRecord)), maxRecord)
+		limit := recordBase + pointBytes*int64(min(m.Methods[planned.Method].Cap, math.MaxInt32))
 		if !e.read(dir, runsFolder, planned.Key, limit, run, func() error { return run.validate(m, planned) }) {
 			continue
 		}

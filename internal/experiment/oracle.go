@@ -1,0 +1,63 @@
+package experiment
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"dbsbench/internal/penalty"
+	"dbsbench/internal/store"
+	"dbsbench/internal/subproblem"
+)
+
+func (p *Plan) planOracle() {
+	c := p.config
+	dense := slices.ContainsFunc(c.Methods, func(m store.Method) bool { return m.Settings.Word("metric") == "dense" })
+	p.Bytes = total(subproblem.Bytes(c.Features, dense))
+	for _, strength := range c.Strengths {
+		unit := store.Unit{Instance: fmt.Sprintf("r=%g", strength), Strength: strength, Features: c.Features}
+		p.addUnits(unit, c.Features, strength)
+	}
+}
+
+// oracleBench is one scaled prox subproblem.
+type oracleBench struct{ problem *subproblem.Problem }
+
+func (p *Plan) newOracleBench(unit store.Unit) (bench, error) {
+	h, err := penalty.New(p.Manifest.Penalty.Kind, unit.Features, p.Manifest.Penalty.Settings)
+	if err != nil {
+		return nil, err
+	}
+	return oracleBench{subproblem.New(unit.Features, unit.Strength, unit.Seed, h)}, nil
+}
+
+func (oracleBench) dataHash() string { return "" }
+
+func (b oracleBench) reference(context.Context) (*store.Reference, error) {
+	p := b.problem
+	return &store.Reference{Certificate: p.Certificate, Certified: p.Certified, Condition: finite(p.Condition)}, nil
+}
+
+func (b oracleBench) run(ctx context.Context, method store.Method, _ float64, _ *race) (*store.Run, error) {
+	outcome, err := b.problem.Solve(ctx, method.Name, method.Settings, method.Cap)
+	if err != nil {
+		return nil, err
+	}
+	run := &store.Run{Status: "cap", Solves: 1, Trace: store.Trace{Prox: outcome.Calls}, Subproblem: &store.Subproblem{
+		Success:            outcome.Success,
+		RelativeError:      finite(outcome.RelativeError),
+		FixedPointResidual: finite(outcome.FixedPointResidual),
+		ProxCalls:          outcome.ProxCalls,
+		Seconds:            outcome.Elapsed.Seconds(),
+	}}
+	for _, relative := range outcome.Errors {
+		run.Trace.Value = append(run.Trace.Value, finite(relative))
+	}
+	if outcome.Converged {
+		run.Status = "converged"
+	}
+	if outcome.Fallback {
+		run.Fallbacks = 1
+	}
+	return run, nil
+}
