@@ -1,0 +1,130 @@
+package data
+
+import (
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"dbsbench/internal/matrix"
+)
+
+func TestReadPaths(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "données d'été.txt")
+	if err := os.WriteFile(path, []byte("1 1:1\n2 0:1\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	f, err := Read(t.Context(), path, ReadOptions{})
+	if err != nil || f.Name != "données d'été.txt" || len(f.Notices) != 1 || !strings.Contains(f.Notices[0], "line 2 has index 0") {
+		t.Errorf("got %+v, %v", f, err)
+	}
+	if f, err = Read(t.Context(), path, ReadOptions{Base: new(0)}); err != nil || f.Notices != nil {
+		t.Errorf("with the base stated: got %+v, %v", f, err)
+	}
+	_, err = Read(t.Context(), dir, ReadOptions{})
+	wantRefusal(t, err, dir, "folder")
+	_, err = Read(t.Context(), path+"x", ReadOptions{})
+	wantRefusal(t, err, "cannot open "+path)
+}
+
+func TestLargerLabelIsPositive(t *testing.T) {
+	for _, pair := range [][2]string{{"-1", "+1.000000"}, {"0", "1"}, {"1", "2"}, {"2", "4"}, {"-3", "-0.5"}} {
+		s, err := parse(t, pair[1]+" 1:1\n"+pair[0]+"\n"+pair[1]).Binary()
+		if err != nil || !slices.Equal(s.Labels, []float64{1, -1, 1}) {
+			t.Errorf("%v: got %v, %v", pair, s.Labels, err)
+		}
+	}
+}
+
+func TestOtherThanTwoClasses(t *testing.T) {
+	_, err := parse(t, "3 1:1\n3.0 1:2\n").Binary()
+	wantRefusal(t, err, "stdin", "one class", "label 3")
+	f := parse(t, "# c\n3 1:1\n1\n3\n2\n")
+	_, err = f.Binary()
+	wantRefusal(t, err, "stdin: line 5:", "3 classes", "1, 2, 3")
+	if got := f.Classes(); !slices.Equal(got, []Class{{1, 1}, {2, 1}, {3, 2}}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestHashFollowsContent(t *testing.T) {
+	const text = "1 1:1 2:2\n-1 3:1\n"
+	want := parse(t, text).Hash()
+	if parse(t, "+1 1:2 0:1.0 # c\r\n-1 0:0 2:1").Hash() != want {
+		t.Error("spelling changed the hash")
+	}
+	for _, other := range []string{"1 1:1 2:3\n-1 3:1", "1 1:1 3:2\n-1 3:1", "1 1:1\n-1 2:2 3:1", "1 1:1 2:2\n0 3:1", "1 1:1 2:2\n-1 3:1 4:0"} {
+		if parse(t, other).Hash() == want {
+			t.Errorf("%q has the same hash", other)
+		}
+	}
+}
+
+func TestAccuracy(t *testing.T) {
+	f := parse(t, randomText(700, 6)) // more than one batch of rows
+	s := built(t)(Recipe{Standardize: true}.Build(t.Context(), f, 1)).Train
+	a, x := explicit(s.X), []float64{1, -0.5, 0, 2, 0.3, -1}
+	right := 0.0
+	for i, label := range s.Labels {
+		if label*mat.Dot(a.RowView(i), mat.NewVecDense(6, x)) > 0 {
+			right++
+		}
+	}
+	for _, m := range []matrix.Matrix{s.X, &matrix.Dense{Rows: 560, Cols: 6, Data: a.RawMatrix().Data}} {
+		if got, ok := (Set{m, s.Labels}).Accuracy(x); !ok || got != right/560 {
+			t.Errorf("%T: got %v, want %v", m, got, right/560)
+		}
+	}
+	if _, ok := built(t)(Recipe{TrainFraction: 1, Standardize: true}.Build(t.Context(), f, 1)).Test.Accuracy(x); ok {
+		t.Error("an empty set has no accuracy")
+	}
+}
+
+func TestWriteIsExact(t *testing.T) {
+	f := parse(t, randomText(30, 6)+"1 9:0\n") // the last columns are empty
+	for _, instance := range []*Instance{
+		built(t)(AR1{Rows: 30, Features: 7, Rho: 0.5, Support: 2}.Build(t.Context(), 1)),
+		built(t)(Recipe{}.Build(t.Context(), f, 1)),
+		built(t)(Recipe{Standardize: true}.Build(t.Context(), f, 1)),
+	} {
+		var text strings.Builder
+		if err := Write(&text, instance.Train); err != nil {
+			t.Fatal(err)
+		}
+		back := parse(t, text.String())
+		if !mat.Equal(explicit(back.X), explicit(instance.Train.X)) || !slices.Equal(back.Labels, instance.Train.Labels) {
+			t.Errorf("did not read back:\n%s", &text)
+		}
+		r, w := io.Pipe()
+		_ = r.Close()
+		if err := Write(w, instance.Train); !errors.Is(err, io.ErrClosedPipe) {
+			t.Errorf("a failed write gave %v", err)
+		}
+	}
+}
+
+func TestRealFiles(t *testing.T) {
+	for name, want := range map[string][3]int{
+		"real-sim-3k": {3000, 20950, 2}, "news20.bz2": {15935, 62061, 20}, "a9a": {32561, 123, 2},
+		"mushrooms": {8124, 112, 2}, "colon-cancer": {62, 2000, 2}, "heart_scale": {270, 13, 2},
+		"format/svmlight_classification.txt": {6, 21, 4}, "format/svmlight_invalid_order.txt": {1, 15, 1},
+	} {
+		f, err := Read(t.Context(), realFile(t, name), ReadOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := [3]int{f.X.Rows, f.X.Cols, len(f.Classes())}; got != want {
+			t.Errorf("%s: got %v rows, features and classes, want %v", name, got, want)
+		}
+	}
+	for name, want := range map[string]string{"svmlight_invalid.txt": "line 1: the label", "svmlight_multilabel.txt": "several labels"} {
+		_, err := Read(t.Context(), realFile(t, "format/"+name), ReadOptions{})
+		wantRefusal(t, err, name, want)
+	}
+}
