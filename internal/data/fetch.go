@@ -52,26 +52,54 @@ func Datasets() []string {
 // Fetch returns the path of a data set in the cache, and downloads it first if
 // it is not there. Only a whole file of the right shape ever gets that path.
 func Fetch(ctx context.Context, name string, opts FetchOptions) (path string, err error) {
+	d, err := findDataset(name)
+	if err != nil {
+		return "", err
+	}
+	return d.fetch(ctx, opts)
+}
+
+// Cached returns the path of a data set if it has been downloaded already.
+func Cached(name string, opts FetchOptions) (path string, ok bool) {
+	d, err := findDataset(name)
+	if err == nil {
+		path, err = d.cachePath(opts)
+	}
+	if err != nil || !present(path) {
+		return "", false
+	}
+	return path, true
+}
+
+func findDataset(name string) (dataset, error) {
 	for _, d := range datasets {
 		if strings.EqualFold(d.name, name) {
-			return d.fetch(ctx, opts)
+			return d, nil
 		}
 	}
-	return "", fault.Inputf("unknown data set %q; the known ones are: %s", name, strings.Join(Datasets(), ", "))
+	return dataset{}, fault.Inputf("unknown data set %q; the known ones are: %s", name, strings.Join(Datasets(), ", "))
+}
+
+func (d dataset) cachePath(opts FetchOptions) (string, error) {
+	if dir := cmp.Or(opts.CacheDir, os.Getenv("DBSBENCH_CACHE")); dir != "" {
+		return filepath.Join(dir, d.file), nil
+	}
+	user, err := os.UserCacheDir()
+	if err != nil {
+		return "", fmt.Errorf("there is no cache folder for %s (%w); name one in DBSBENCH_CACHE", d.name, err)
+	}
+	return filepath.Join(user, "dbsbench", d.file), nil
+}
+
+func present(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() && info.Size() > 0
 }
 
 func (d dataset) fetch(ctx context.Context, opts FetchOptions) (string, error) {
-	dir := cmp.Or(opts.CacheDir, os.Getenv("DBSBENCH_CACHE"))
-	if dir == "" {
-		user, err := os.UserCacheDir()
-		if err != nil {
-			return "", fmt.Errorf("there is no cache folder for %s (%w); name one in DBSBENCH_CACHE", d.name, err)
-		}
-		dir = filepath.Join(user, "dbsbench")
-	}
-	path := filepath.Join(dir, d.file)
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-		return path, nil
+	path, err := d.cachePath(opts)
+	if err != nil || present(path) {
+		return path, err
 	}
 	switch err := d.install(ctx, cmp.Or(opts.URL, os.Getenv(d.variable), d.url), path, opts.Progress); {
 	case err == nil:

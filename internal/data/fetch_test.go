@@ -149,8 +149,12 @@ func TestFetchByName(t *testing.T) {
 	opts := FetchOptions{URL: server.URL, CacheDir: t.TempDir()}
 	_, err := Fetch(t.Context(), "realsim", opts)
 	wantRefusal(t, err, `"realsim"`, "real-sim")
-	if _, err := Fetch(t.Context(), "Real-Sim", opts); err != nil {
-		t.Fatal(err)
+	if path, ok := Cached("real-sim", opts); ok {
+		t.Errorf("%s is there before any download", path)
+	}
+	fetched, err := Fetch(t.Context(), "Real-Sim", opts)
+	if path, ok := Cached("real-sim", opts); err != nil || !ok || path != fetched {
+		t.Fatalf("fetched %q (%v), and found %q", fetched, err, path)
 	}
 	wantCache(t, opts.CacheDir, "real-sim.bz2")
 }
