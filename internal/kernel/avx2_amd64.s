@@ -25,20 +25,15 @@
 #define COMBINE ·combineAVX2
 #define SCORES ·scoresAVX2
 #define UPDATE ·updateAVX2
-#define FUSED ·fusedAVX2
 #define LOGISTIC ·logisticAVX2
 #define ENTROPY ·entropyAVX2
-
-// Y0 to Y7 hold four blocks of partial sums.
-#define CLEAR_SUMS VZEROALL
 
 // EACH_SUM applies op(offset, register) to four consecutive blocks.
 #define EACH_SUM(op) \
 	op(0, Y0); op(32, Y1); op(64, Y2); op(96, Y3); \
 	op(128, Y4); op(160, Y5); op(192, Y6); op(224, Y7)
 
-// FOLD_ROWS leaves each row's partial sums folded to four in Y0 to Y3.
-#define FOLD_ROWS \
+#define HALVE_SUMS \
 	VADDPD Y4, Y0, Y0; \
 	VADDPD Y5, Y1, Y1; \
 	VADDPD Y6, Y2, Y2; \
@@ -46,28 +41,22 @@
 
 // FOLD_WIDE leaves the 32 partial sums folded to four in Y0.
 #define FOLD_WIDE \
-	FOLD_ROWS; \
+	HALVE_SUMS; \
 	VADDPD Y2, Y0, Y0; \
 	VADDPD Y3, Y1, Y1; \
 	VADDPD Y1, Y0, Y0
 
-#define SCORE_LANES(offset, row, x, sum0, sum1, sum2, sum3) \
-	VMOVUPD     offset(x), Y8; \
-	VFMADD231PD offset(row), Y8, sum0; \
-	VFMADD231PD offset(row)(STRIDE*1), Y8, sum1; \
-	VFMADD231PD offset(row)(STRIDE*2), Y8, sum2; \
-	VFMADD231PD offset(row)(STRIDE3*1), Y8, sum3
+// ROWS is the number of rows whose partial sums fit in V0 to V7.
+#define ROWS 4
 
-// SCORE_BLOCK multiplies a block of x into the four rows that start at row.
-#define SCORE_BLOCK(row, x) \
-	SCORE_LANES(0, row, x, Y0, Y1, Y2, Y3); \
-	SCORE_LANES(32, row, x, Y4, Y5, Y6, Y7)
+// SCORE_BLOCK multiplies x's block at column AX into the rows that start at R10.
+#define SCORE_BLOCK \
+	VMOVUPD (DX)(AX*8), Y8; \
+	SCORE_ROWS(0, R10, Y0, Y1, Y2, Y3); \
+	VMOVUPD 32(DX)(AX*8), Y8; \
+	SCORE_ROWS(32, R10, Y4, Y5, Y6, Y7)
 
-#define WEIGHT0 Y12
-#define WEIGHT1 Y13
-#define WEIGHT2 Y14
-#define WEIGHT3 Y15
-#define UPDATE_BLOCK(row, g) UPDATE_LANES(0, row, g); UPDATE_LANES(32, row, g)
+#define STORE_SCORES HALVE_SUMS; STORE_FOUR(Y0, Y1, Y2, Y3, 0)
 
 #include "vector_amd64.h"
 #include "dense_amd64.h"

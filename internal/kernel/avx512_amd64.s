@@ -25,16 +25,8 @@
 #define COMBINE ·combineAVX512
 #define SCORES ·scoresAVX512
 #define UPDATE ·updateAVX512
-#define FUSED ·fusedAVX512
 #define LOGISTIC ·logisticAVX512
 #define ENTROPY ·entropyAVX512
-
-// Z0 to Z3 hold four blocks of partial sums.
-#define CLEAR_SUMS \
-	VXORPD X0, X0, X0; \
-	VXORPD X1, X1, X1; \
-	VXORPD X2, X2, X2; \
-	VXORPD X3, X3, X3
 
 // EACH_SUM applies op(offset, register) to four consecutive blocks.
 #define EACH_SUM(op) op(0, Z0); op(64, Z1); op(128, Z2); op(192, Z3)
@@ -48,22 +40,21 @@
 	VADDPD Z1, Z0, Z0; \
 	HALVE(Z0, Y0)
 
-// FOLD_ROWS leaves each row's partial sums folded to four in Y0 to Y3.
-#define FOLD_ROWS HALVE(Z0, Y0); HALVE(Z1, Y1); HALVE(Z2, Y2); HALVE(Z3, Y3)
+// ROWS is the number of rows whose partial sums fit in V0 to V7.
+#define ROWS 8
 
-// SCORE_BLOCK multiplies a block of x into the four rows that start at row.
-#define SCORE_BLOCK(row, x) \
-	VMOVUPD     (x), Z8; \
-	VFMADD231PD (row), Z8, Z0; \
-	VFMADD231PD (row)(STRIDE*1), Z8, Z1; \
-	VFMADD231PD (row)(STRIDE*2), Z8, Z2; \
-	VFMADD231PD (row)(STRIDE3*1), Z8, Z3
+// SCORE_BLOCK multiplies x's block at column AX into the rows that start at R10.
+#define SCORE_BLOCK \
+	LEAQ    (R10)(STRIDE*4), R11; \
+	VMOVUPD (DX)(AX*8), Z8; \
+	SCORE_ROWS(0, R10, Z0, Z1, Z2, Z3); \
+	SCORE_ROWS(0, R11, Z4, Z5, Z6, Z7)
 
-#define WEIGHT0 Z12
-#define WEIGHT1 Z13
-#define WEIGHT2 Z14
-#define WEIGHT3 Z15
-#define UPDATE_BLOCK(row, g) UPDATE_LANES(0, row, g)
+#define STORE_SCORES \
+	HALVE(Z0, Y0); HALVE(Z1, Y1); HALVE(Z2, Y2); HALVE(Z3, Y3); \
+	HALVE(Z4, Y4); HALVE(Z5, Y5); HALVE(Z6, Y6); HALVE(Z7, Y7); \
+	STORE_FOUR(Y0, Y1, Y2, Y3, 0); \
+	STORE_FOUR(Y4, Y5, Y6, Y7, 32)
 
 #include "vector_amd64.h"
 #include "dense_amd64.h"

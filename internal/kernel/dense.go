@@ -5,13 +5,18 @@ import (
 	"unsafe"
 )
 
-// The dense routines take a row-major matrix four rows at a time, so that x and
-// g are loaded once for four rows. A stride of zero repeats a single row.
+// The dense routines take eight rows at a time, so that x and g are loaded once
+// for the eight. Those rows lie far apart, and the next group is the row after
+// each of them. Memory is thus read as eight long streams, which the processor's
+// prefetcher follows much better than it does eight neighbouring rows.
+//
+// In a matrix a with d columns, row k of group i starts at a[i·d + k·stride],
+// and its score or weight is element 8i + k of z or r.
 
 // Group is the number of rows that the dense routines take together.
-const Group = 4
+const Group = 8
 
-type quad = [Group]float64
+type group = [Group]float64
 
 // Support is a vector with a list of the cache lines in which it is not zero.
 type Support struct {
@@ -36,117 +41,64 @@ func (s *Support) Set(x []float64) {
 	}
 }
 
-// Scores sets z = Ax for the len(z) rows of a. It does not read the parts of a
-// that meet only zeros; for finite a, that changes no result.
-func Scores(z, a []float64, s *Support) {
+// Scores sets z = Ax. It does not read the parts of a that meet only zeros; for
+// finite a, that changes no result.
+func Scores(z, a []float64, stride int, s *Support) {
 	d := len(s.x)
-	a = a[: len(z)*d : len(a)]
-	if d == 0 {
-		clear(z)
-		return
-	}
-	for i := 0; i < len(z); {
-		rows, stride := nextGroup(len(z)-i, d)
-		sums := active.scores(&a[i*d], stride, s.x, s.blocks)
-		scoresTail(&sums, a[i*d:], stride, s.x)
-		i += copy(z[i:], sums[:rows])
+	for ; len(z) > 0; z, a = z[Group:], a[d:] {
+		sums := (*group)(z)
+		active.scores(sums, firstOf(a, stride, d), stride, s.x, s.blocks)
+		for j := d &^ (block - 1); j < d; j++ {
+			for k := range sums {
+				sums[k] += float64(a[k*stride+j] * s.x[j])
+			}
+		}
 	}
 }
 
-// Update adds Aᵀr to g for the len(r) rows of a.
-func Update(g, a, r []float64) {
+// Update adds Aᵀr to g.
+func Update(g, a []float64, stride int, r []float64) {
 	d := len(g)
-	a = a[: len(r)*d : len(a)]
-	for i := 0; i*d < len(a); {
-		rows, stride := nextGroup(len(r)-i, d)
-		var weights quad
-		copy(weights[:rows], r[i:])
-		active.update(&a[i*d], stride, g[:d&^(block-1)], weights)
-		updateTail(g, a[i*d:], stride, &weights)
-		i += rows
+	for ; len(r) > 0; r, a = r[Group:], a[d:] {
+		weights := (*group)(r)
+		active.update(weights, firstOf(a, stride, d), stride, g[:d&^(block-1)])
+		for j := d &^ (block - 1); j < d; j++ {
+			var sum float64
+			for k, weight := range weights {
+				sum += float64(a[k*stride+j] * weight)
+			}
+			g[j] += sum
+		}
 	}
 }
 
-// ScoresAndUpdate gives the results of Scores(z, a, s) and Update(g, behind, r).
-// It does both in one loop, so that the arithmetic on behind, which is in cache,
-// is hidden by the wait for a.
-func ScoresAndUpdate(z, a []float64, s *Support, g, behind, r []float64) {
-	d := len(s.x)
-	a, behind, g = a[:len(z)*d:len(a)], behind[:len(r)*d:len(behind)], g[:d:len(g)]
-	both := min(len(z), len(r)) &^ (Group - 1)
-	for i := 0; i < both && d > 0; i += Group {
-		sums := active.fused(&a[i*d], d, s.x[:d&^(block-1)], &behind[i*d], g, quad(r[i:]))
-		scoresTail(&sums, a[i*d:], d, s.x)
-		updateTail(g, behind[i*d:], d, (*quad)(r[i:]))
-		*(*quad)(z[i:]) = sums
-	}
-	Scores(z[both:], a[both*d:], s)
-	Update(g, behind[both*d:], r[both:])
+// firstOf returns the start of a, which must hold a whole group.
+func firstOf(a []float64, stride, d int) *float64 {
+	return unsafe.SliceData(a[: (Group-1)*stride+d : len(a)])
 }
 
-func nextGroup(left, d int) (rows, stride int) {
-	if left < Group {
-		return 1, 0
-	}
-	return Group, d
+func rowOf(a *float64, stride, k, length int) []float64 {
+	return unsafe.Slice(a, k*stride+length)[k*stride:]
 }
 
-// scoresTail adds the columns after the last whole block.
-func scoresTail(sums *quad, a []float64, stride int, x []float64) {
-	for j := len(x) &^ (block - 1); j < len(x); j++ {
-		sums[0] += float64(a[j] * x[j])
-		sums[1] += float64(a[stride+j] * x[j])
-		sums[2] += float64(a[2*stride+j] * x[j])
-		sums[3] += float64(a[3*stride+j] * x[j])
-	}
-}
-
-// updateTail updates the columns after the last whole block.
-func updateTail(g, a []float64, stride int, r *quad) {
-	for j := len(g) &^ (block - 1); j < len(g); j++ {
-		g[j] += float64(r[0]*a[j]) + float64(r[1]*a[stride+j]) + float64(r[2]*a[2*stride+j]) + float64(r[3]*a[3*stride+j])
-	}
-}
-
-func rowOf(a *float64, stride, i, length int) []float64 {
-	return unsafe.Slice(a, i*stride+length)[i*stride:]
-}
-
-func addBlock(lanes, a, x *[block]float64) {
-	for k := range lanes {
-		lanes[k] = math.FMA(a[k], x[k], lanes[k])
-	}
-}
-
-func scoresGo(a *float64, stride int, x []float64, blocks []int32) (z quad) {
-	for i := range z {
-		var lanes [block]float64
-		row := rowOf(a, stride, i, len(x))
+func scoresGo(z *group, a *float64, stride int, x []float64, blocks []int32) {
+	for k := range z {
+		var s0, s1, s2, s3, s4, s5, s6, s7 float64
+		row := rowOf(a, stride, k, len(x))
 		for _, j := range blocks {
-			addBlock(&lanes, (*[block]float64)(row[j:]), (*[block]float64)(x[j:]))
+			u, v := (*[block]float64)(row[j:]), (*[block]float64)(x[j:])
+			s0, s1, s2, s3 = math.FMA(u[0], v[0], s0), math.FMA(u[1], v[1], s1), math.FMA(u[2], v[2], s2), math.FMA(u[3], v[3], s3)
+			s4, s5, s6, s7 = math.FMA(u[4], v[4], s4), math.FMA(u[5], v[5], s5), math.FMA(u[6], v[6], s6), math.FMA(u[7], v[7], s7)
 		}
-		z[i] = fold(lanes[:])
-	}
-	return z
-}
-
-func updateGo(a *float64, stride int, g []float64, r quad) {
-	n := len(g)
-	a0, a1, a2, a3 := rowOf(a, stride, 0, n), rowOf(a, stride, 1, n), rowOf(a, stride, 2, n), rowOf(a, stride, 3, n)
-	for j, v := range g {
-		g[j] = math.FMA(r[3], a3[j], math.FMA(r[2], a2[j], math.FMA(r[1], a1[j], math.FMA(r[0], a0[j], v))))
+		z[k] = fold([]float64{s0, s1, s2, s3, s4, s5, s6, s7})
 	}
 }
 
-func fusedGo(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad) {
-	updateGo(behind, stride, g[:len(x)], r)
-	for i := range z {
-		var lanes [block]float64
-		row := rowOf(a, stride, i, len(x))
-		for j := 0; j < len(x); j += block {
-			addBlock(&lanes, (*[block]float64)(row[j:]), (*[block]float64)(x[j:]))
+func updateGo(r *group, a *float64, stride int, g []float64) {
+	for k := 0; k < Group; k += 2 {
+		first, second := rowOf(a, stride, k, len(g)), rowOf(a, stride, k+1, len(g))
+		for j, v := range g {
+			g[j] = math.FMA(r[k+1], second[j], math.FMA(r[k], first[j], v))
 		}
-		z[i] = fold(lanes[:])
 	}
-	return z
 }

@@ -1,119 +1,98 @@
 // The routines of dense.go for either register width.
 
-#define STRIDE R8  // bytes from one row to the next
+#define STRIDE R8  // bytes from one row of a group to the next
 #define STRIDE3 R9 // three times that
 
 #define LOAD_ROWS \
-	MOVQ a+0(FP), SI; \
-	MOVQ stride+8(FP), STRIDE; \
+	MOVQ a+8(FP), SI; \
+	MOVQ stride+16(FP), STRIDE; \
 	SHLQ $3, STRIDE; \
 	LEAQ (STRIDE)(STRIDE*2), STRIDE3
 
-#define LOAD_WEIGHTS(r) \
-	VBROADCASTSD (r), WEIGHT0; \
-	VBROADCASTSD 8(r), WEIGHT1; \
-	VBROADCASTSD 16(r), WEIGHT2; \
-	VBROADCASTSD 24(r), WEIGHT3
+// SCORE_ROWS adds four rows times the lanes of x in V8 to their sums.
+#define SCORE_ROWS(offset, row, sum0, sum1, sum2, sum3) \
+	VFMADD231PD offset(row), V8, sum0; \
+	VFMADD231PD offset(row)(STRIDE*1), V8, sum1; \
+	VFMADD231PD offset(row)(STRIDE*2), V8, sum2; \
+	VFMADD231PD offset(row)(STRIDE3*1), V8, sum3
 
-#define UPDATE_LANES(offset, row, g) \
-	VMOVUPD     offset(g), V9; \
-	VFMADD231PD offset(row), WEIGHT0, V9; \
-	VFMADD231PD offset(row)(STRIDE*1), WEIGHT1, V9; \
-	VFMADD231PD offset(row)(STRIDE*2), WEIGHT2, V9; \
-	VFMADD231PD offset(row)(STRIDE3*1), WEIGHT3, V9; \
-	VMOVUPD     V9, offset(g)
+// STORE_FOUR finishes four rows' sums from their last four lanes.
+#define STORE_FOUR(sum0, sum1, sum2, sum3, offset) \
+	VPERM2F128 $0x20, sum2, sum0, Y8; \
+	VPERM2F128 $0x31, sum2, sum0, Y9; \
+	VPERM2F128 $0x20, sum3, sum1, Y10; \
+	VPERM2F128 $0x31, sum3, sum1, Y11; \
+	VADDPD     Y9, Y8, Y8; \
+	VADDPD     Y11, Y10, Y10; \
+	VHADDPD    Y10, Y8, Y8; \
+	VMOVUPD    Y8, offset(DI)
 
-// FOLD_SCORES leaves the four rows' totals in Y0.
-#define FOLD_SCORES \
-	FOLD_ROWS; \
-	VPERM2F128 $0x20, Y2, Y0, Y4; \
-	VPERM2F128 $0x31, Y2, Y0, Y5; \
-	VPERM2F128 $0x20, Y3, Y1, Y6; \
-	VPERM2F128 $0x31, Y3, Y1, Y7; \
-	VADDPD     Y5, Y4, Y4; \
-	VADDPD     Y7, Y6, Y6; \
-	VHADDPD    Y6, Y4, Y0
-
-// A prefetch never faults, so it may point past the matrix.
-#define PREFETCH_ROWS(row) \
-	PREFETCHT1 (row); \
-	PREFETCHT1 (row)(STRIDE*1); \
-	PREFETCHT1 (row)(STRIDE*2); \
-	PREFETCHT1 (row)(STRIDE3*1)
-
-// func scores(a *float64, stride int, x []float64, blocks []int32) (z quad)
-TEXT SCORES(SB), NOSPLIT, $0-96
+// func scores(z *group, a *float64, stride int, x []float64, blocks []int32)
+TEXT SCORES(SB), NOSPLIT, $0-72
 	LOAD_ROWS
-	MOVQ x_base+16(FP), DX
-	MOVQ blocks_base+40(FP), BX
-	MOVQ blocks_len+48(FP), CX
+	MOVQ z+0(FP), DI
+	MOVQ x_base+24(FP), DX
+	MOVQ $(const_Group/ROWS), R13
+
+rows:
+	MOVQ    blocks_base+48(FP), BX
+	MOVQ    blocks_len+56(FP), CX
 	CLEAR_SUMS
-	JMP  test
+	JMP     test
+	PCALIGN $64
 
 loop:
 	MOVL (BX), AX
 	LEAQ (SI)(AX*8), R10
-	LEAQ (DX)(AX*8), R11
-	LEAQ (R10)(STRIDE*4), R12
-	PREFETCH_ROWS(R12)
-	SCORE_BLOCK(R10, R11)
+	SCORE_BLOCK
 	ADDQ $4, BX
 
 test:
-	DECQ    CX
-	JGE     loop
-	FOLD_SCORES
-	VMOVUPD Y0, z+64(FP)
-	VZEROUPPER
-	RET
-
-// func update(a *float64, stride int, g []float64, r quad)
-TEXT UPDATE(SB), NOSPLIT, $0-72
-	LOAD_ROWS
-	MOVQ g_base+16(FP), DI
-	MOVQ g_len+24(FP), CX
-	LEAQ r+40(FP), AX
-	LOAD_WEIGHTS(AX)
-	JMP  test
-
-loop:
-	UPDATE_BLOCK(SI, DI)
-	ADDQ $64, SI
-	ADDQ $64, DI
-
-test:
-	SUBQ $const_block, CX
+	DECQ CX
 	JGE  loop
+	STORE_SCORES
+	LEAQ (SI)(STRIDE*ROWS), SI
+	ADDQ $(8*ROWS), DI
+	DECQ R13
+	JNE  rows
 	VZEROUPPER
 	RET
 
-// func fused(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad)
-TEXT FUSED(SB), NOSPLIT, $0-136
+// UPDATE_ROWS adds four rows times their weights to the lanes of g in V8.
+#define UPDATE_ROWS(row, weight0, weight1, weight2, weight3) \
+	VFMADD231PD (row), weight0, V8; \
+	VFMADD231PD (row)(STRIDE*1), weight1, V8; \
+	VFMADD231PD (row)(STRIDE*2), weight2, V8; \
+	VFMADD231PD (row)(STRIDE3*1), weight3, V8
+
+// func update(r *group, a *float64, stride int, g []float64)
+TEXT UPDATE(SB), NOSPLIT, $0-48
 	LOAD_ROWS
-	MOVQ x_base+16(FP), DX
-	MOVQ x_len+24(FP), CX
-	MOVQ behind+40(FP), BX
-	MOVQ g_base+48(FP), DI
-	CLEAR_SUMS
-	LEAQ r+72(FP), AX
-	LOAD_WEIGHTS(AX)
-	LEAQ (SI)(STRIDE*4), R12
-	JMP  test
+	MOVQ         r+0(FP), AX
+	MOVQ         g_base+24(FP), DI
+	MOVQ         g_len+32(FP), CX
+	VBROADCASTSD (AX), V0
+	VBROADCASTSD 8(AX), V1
+	VBROADCASTSD 16(AX), V2
+	VBROADCASTSD 24(AX), V3
+	VBROADCASTSD 32(AX), V4
+	VBROADCASTSD 40(AX), V5
+	VBROADCASTSD 48(AX), V6
+	VBROADCASTSD 56(AX), V7
+	JMP          test
+	PCALIGN      $64
 
 loop:
-	PREFETCH_ROWS(R12)
-	ADDQ $64, R12
-	SCORE_BLOCK(SI, DX)
-	UPDATE_BLOCK(BX, DI)
-	ADDQ $64, SI
-	ADDQ $64, DX
-	ADDQ $64, BX
-	ADDQ $64, DI
+	LEAQ    (SI)(STRIDE*4), BX
+	VMOVUPD (DI), V8
+	UPDATE_ROWS(SI, V0, V1, V2, V3)
+	UPDATE_ROWS(BX, V4, V5, V6, V7)
+	VMOVUPD V8, (DI)
+	ADDQ    $WIDTH, SI
+	ADDQ    $WIDTH, DI
 
 test:
-	SUBQ    $const_block, CX
-	JGE     loop
-	FOLD_SCORES
-	VMOVUPD Y0, z+104(FP)
+	SUBQ $(WIDTH/8), CX
+	JGE  loop
 	VZEROUPPER
 	RET

@@ -28,9 +28,8 @@ type routines struct {
 	axpby   func(dst, x, y []float64, a, b float64)
 	combine func(dst, x, y, z []float64, a, b float64)
 
-	scores func(a *float64, stride int, x []float64, blocks []int32) quad
-	update func(a *float64, stride int, g []float64, r quad)
-	fused  func(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) quad
+	scores func(z *group, a *float64, stride int, x []float64, blocks []int32)
+	update func(r *group, a *float64, stride int, g []float64)
 
 	logistic func(total *Total, z, labels []float64)
 	entropy  func(total *Total, r []float64, scale float64)
@@ -42,7 +41,7 @@ type routines struct {
 var twins = routines{
 	name: "go",
 	dot:  dotGo, sum: sumGo, axpby: axpbyGo, combine: combineGo,
-	scores: scoresGo, update: updateGo, fused: fusedGo,
+	scores: scoresGo, update: updateGo,
 	logistic: logisticGo, entropy: entropyGo,
 	scatter: scatterGo, gather: gatherGo,
 }

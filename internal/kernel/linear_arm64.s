@@ -139,36 +139,19 @@ test:
 	ADD STRIDE<<3, second, third; \
 	ADD STRIDE<<3, third, fourth
 
-// SCORE_BLOCK multiplies the block of x at R8 into the rows at R0 to R3.
-#define SCORE_BLOCK \
-	LOAD_FIRST(R8); \
-	ADD_PRODUCTS(R0, V0, V1, V2, V3); \
-	ADD_PRODUCTS(R1, V4, V5, V6, V7); \
-	ADD_PRODUCTS(R2, V8, V9, V10, V11); \
-	ADD_PRODUCTS(R3, V12, V13, V14, V15)
+// The registers hold the partial sums of four rows, so a group takes two turns.
 
-// UPDATE_BLOCK adds the rows at R4 to R7, times V24 to V27, to g at R9.
-#define UPDATE_BLOCK \
-	VLD1 (R9), [V16.D2, V17.D2, V18.D2, V19.D2]; \
-	ADD_MULTIPLE(R4, V24); \
-	ADD_MULTIPLE(R5, V25); \
-	ADD_MULTIPLE(R6, V26); \
-	ADD_MULTIPLE(R7, V27); \
-	STORE_FIRST(R9)
+// func scoresNEON(z *group, a *float64, stride int, x []float64, blocks []int32)
+TEXT ·scoresNEON(SB), NOSPLIT, $0-72
+	MOVD z+0(FP), R11
+	MOVD a+8(FP), R4
+	MOVD stride+16(FP), STRIDE
+	MOVD x_base+24(FP), R5
+	MOVD $2, R9
 
-#define STORE_SCORES(p) \
-	FOLD_BLOCK(0); FOLD_BLOCK(4); FOLD_BLOCK(8); FOLD_BLOCK(12); \
-	PAIRS(4, 0, 0); \
-	PAIRS(12, 8, 1); \
-	VST1 [V0.D2, V1.D2], (p)
-
-// func scoresNEON(a *float64, stride int, x []float64, blocks []int32) (z quad)
-TEXT ·scoresNEON(SB), NOSPLIT, $0-96
-	MOVD a+0(FP), R4
-	MOVD stride+8(FP), STRIDE
-	MOVD x_base+16(FP), R5
-	MOVD blocks_base+40(FP), R6
-	MOVD blocks_len+48(FP), R10
+rows:
+	MOVD blocks_base+48(FP), R6
+	MOVD blocks_len+56(FP), R10
 	CLEAR_SUMS
 	B    test
 
@@ -177,56 +160,45 @@ loop:
 	ADD     R7<<3, R4, R0
 	ADD     R7<<3, R5, R8
 	NEXT_ROWS(R0, R1, R2, R3)
-	SCORE_BLOCK
+	LOAD_FIRST(R8)
+	ADD_PRODUCTS(R0, V0, V1, V2, V3)
+	ADD_PRODUCTS(R1, V4, V5, V6, V7)
+	ADD_PRODUCTS(R2, V8, V9, V10, V11)
+	ADD_PRODUCTS(R3, V12, V13, V14, V15)
 
 test:
-	SUBS $1, R10
-	BGE  loop
-	MOVD $z+64(FP), R11
-	STORE_SCORES(R11)
+	SUBS   $1, R10
+	BGE    loop
+	FOLD_BLOCK(0); FOLD_BLOCK(4); FOLD_BLOCK(8); FOLD_BLOCK(12)
+	PAIRS(4, 0, 0)
+	PAIRS(12, 8, 1)
+	VST1.P [V0.D2, V1.D2], 32(R11)
+	ADD    STRIDE<<5, R4
+	SUBS   $1, R9
+	BNE    rows
 	RET
 
-// func updateNEON(a *float64, stride int, g []float64, r quad)
-TEXT ·updateNEON(SB), NOSPLIT, $0-72
-	MOVD  a+0(FP), R4
-	MOVD  stride+8(FP), STRIDE
-	MOVD  g_base+16(FP), R9
-	MOVD  g_len+24(FP), R10
-	MOVD  $r+40(FP), R11
-	VLD4R (R11), [V24.D2, V25.D2, V26.D2, V27.D2]
-	NEXT_ROWS(R4, R5, R6, R7)
-	B     test
-
-loop:
-	UPDATE_BLOCK
-
-test:
-	SUBS $const_block, R10
-	BGE  loop
-	RET
-
-// func fusedNEON(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad)
-TEXT ·fusedNEON(SB), NOSPLIT, $0-136
-	MOVD  a+0(FP), R0
-	MOVD  stride+8(FP), STRIDE
-	MOVD  x_base+16(FP), R8
-	MOVD  x_len+24(FP), R10
-	MOVD  behind+40(FP), R4
-	MOVD  g_base+48(FP), R9
-	MOVD  $r+72(FP), R11
-	VLD4R (R11), [V24.D2, V25.D2, V26.D2, V27.D2]
+// func updateNEON(r *group, a *float64, stride int, g []float64)
+TEXT ·updateNEON(SB), NOSPLIT, $0-48
+	MOVD    r+0(FP), R11
+	MOVD    a+8(FP), R0
+	MOVD    stride+16(FP), STRIDE
+	MOVD    g_base+24(FP), R9
+	MOVD    g_len+32(FP), R10
+	VLD4R.P 32(R11), [V0.D2, V1.D2, V2.D2, V3.D2]
+	VLD4R   (R11), [V4.D2, V5.D2, V6.D2, V7.D2]
 	NEXT_ROWS(R0, R1, R2, R3)
+	ADD     STRIDE<<3, R3, R4
 	NEXT_ROWS(R4, R5, R6, R7)
-	CLEAR_SUMS
-	B     test
+	B       test
 
 loop:
-	SCORE_BLOCK
-	UPDATE_BLOCK
+	VLD1 (R9), [V16.D2, V17.D2, V18.D2, V19.D2]
+	ADD_MULTIPLE(R0, V0); ADD_MULTIPLE(R1, V1); ADD_MULTIPLE(R2, V2); ADD_MULTIPLE(R3, V3)
+	ADD_MULTIPLE(R4, V4); ADD_MULTIPLE(R5, V5); ADD_MULTIPLE(R6, V6); ADD_MULTIPLE(R7, V7)
+	STORE_FIRST(R9)
 
 test:
 	SUBS $const_block, R10
 	BGE  loop
-	MOVD $z+104(FP), R11
-	STORE_SCORES(R11)
 	RET

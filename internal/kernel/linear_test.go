@@ -46,31 +46,24 @@ func TestShortOperandPanics(t *testing.T) {
 }
 
 func TestDenseProducts(t *testing.T) {
-	verify(t, 4*block+1, func(s *sandbox, n int) (got, want []float64) {
-		d := n + 1
-		for rows := range 2*Group + 2 {
-			before := s.random.IntN(3 * Group)
-			a, behind := s.floats(rows*d), s.floats(before*d)
-			x, r, z, g := s.floats(d), s.floats(before), s.floats(rows), s.floats(d)
-			clear(x[s.random.IntN(d) : d-1])
-			for i := range rows {
-				want = append(want, floats.Dot(a[i*d:][:d], x))
-			}
+	verify(t, 4*block+1, func(s *sandbox, d int) (got, want []float64) {
+		for groups := range 4 {
+			stride := groups*d + s.random.IntN(block)
+			a := s.floats((Group-1)*stride + groups*d)
+			x, r, z, g := s.floats(d), s.floats(groups*Group), s.floats(groups*Group), s.floats(d)
+			clear(x[s.random.IntN(d/2+1) : d*5/6])
 			want = append(want, g...)
+			at := len(want) - d
 			for i, weight := range r {
-				floats.AddScaled(want[len(want)-d:], weight, behind[i*d:][:d])
+				row := a[i/Group*d+i%Group*stride:][:d]
+				floats.AddScaled(want[at:at+d], weight, row)
+				want = append(want, floats.Dot(row, x))
 			}
 			support := NewSupport(d)
 			support.Set(x)
-			fusedZ, fusedG := s.floats(rows), s.floats(d)
-			copy(fusedG, g)
-			Scores(z, a, &support)
-			Update(g, behind, r)
-			ScoresAndUpdate(fusedZ, a, &support, fusedG, behind, r)
-			if !slices.Equal(z, fusedZ) || !slices.Equal(g, fusedG) {
-				t.Errorf("%s, %d × %d: the fused loop differs from the separate ones", Name(), rows, d)
-			}
-			got = slices.Concat(got, z, g)
+			Scores(z, a, stride, &support)
+			Update(g, a, stride, r)
+			got = slices.Concat(got, g, z)
 		}
 		return got, want
 	})

@@ -12,7 +12,7 @@ func accelerated() []routines {
 	avx2 := routines{
 		name: "avx2",
 		dot:  dotAVX2, sum: sumAVX2, axpby: axpbyAVX2, combine: combineAVX2,
-		scores: scoresAVX2, update: updateAVX2, fused: fusedAVX2,
+		scores: scoresAVX2, update: updateAVX2,
 		logistic: logisticAVX2, entropy: entropyAVX2,
 		scatter: scatterAVX2, gather: gatherAVX2,
 	}
@@ -22,7 +22,7 @@ func accelerated() []routines {
 	avx512 := routines{
 		name: "avx512",
 		dot:  dotAVX512, sum: sumAVX512, axpby: axpbyAVX512, combine: combineAVX512,
-		scores: scoresAVX512, update: updateAVX512, fused: fusedAVX512,
+		scores: scoresAVX512, update: updateAVX512,
 		logistic: logisticAVX512, entropy: entropyAVX512,
 		// Indexed loads bound the sparse products, so wider registers gain nothing.
 		scatter: scatterAVX2, gather: gatherAVX2,
@@ -34,9 +34,8 @@ func dotAVX2(x, y []float64) float64
 func sumAVX2(x []float64) float64
 func axpbyAVX2(dst, x, y []float64, a, b float64)
 func combineAVX2(dst, x, y, z []float64, a, b float64)
-func scoresAVX2(a *float64, stride int, x []float64, blocks []int32) (z quad)
-func updateAVX2(a *float64, stride int, g []float64, r quad)
-func fusedAVX2(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad)
+func scoresAVX2(z *group, a *float64, stride int, x []float64, blocks []int32)
+func updateAVX2(r *group, a *float64, stride int, g []float64)
 func logisticAVX2(total *Total, z, labels []float64)
 func entropyAVX2(total *Total, r []float64, scale float64)
 func scatterAVX2(z []float64, segments []Segment, row []int32, value, x []float64)
@@ -46,8 +45,7 @@ func dotAVX512(x, y []float64) float64
 func sumAVX512(x []float64) float64
 func axpbyAVX512(dst, x, y []float64, a, b float64)
 func combineAVX512(dst, x, y, z []float64, a, b float64)
-func scoresAVX512(a *float64, stride int, x []float64, blocks []int32) (z quad)
-func updateAVX512(a *float64, stride int, g []float64, r quad)
-func fusedAVX512(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad)
+func scoresAVX512(z *group, a *float64, stride int, x []float64, blocks []int32)
+func updateAVX512(r *group, a *float64, stride int, g []float64)
 func logisticAVX512(total *Total, z, labels []float64)
 func entropyAVX512(total *Total, r []float64, scale float64)

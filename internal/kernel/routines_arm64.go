@@ -8,7 +8,7 @@ func accelerated() []routines {
 	return []routines{{
 		name: "neon",
 		dot:  dotNEON, sum: sumNEON, axpby: axpbyNEON, combine: combineNEON,
-		scores: scoresNEON, update: updateNEON, fused: fusedNEON,
+		scores: scoresNEON, update: updateNEON,
 		logistic: logisticNEON, entropy: entropyNEON,
 		scatter: scatterGo, gather: gatherGo,
 	}}
@@ -18,8 +18,7 @@ func dotNEON(x, y []float64) float64
 func sumNEON(x []float64) float64
 func axpbyNEON(dst, x, y []float64, a, b float64)
 func combineNEON(dst, x, y, z []float64, a, b float64)
-func scoresNEON(a *float64, stride int, x []float64, blocks []int32) (z quad)
-func updateNEON(a *float64, stride int, g []float64, r quad)
-func fusedNEON(a *float64, stride int, x []float64, behind *float64, g []float64, r quad) (z quad)
+func scoresNEON(z *group, a *float64, stride int, x []float64, blocks []int32)
+func updateNEON(r *group, a *float64, stride int, g []float64)
 func logisticNEON(total *Total, z, labels []float64)
 func entropyNEON(total *Total, r []float64, scale float64)

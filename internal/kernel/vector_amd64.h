@@ -1,5 +1,10 @@
 // The routines of vector.go for either register width.
 
+// CLEAR_SUMS zeroes V0 to V7, at their whole width.
+#define CLEAR_SUMS \
+	VXORPD X0, X0, X0; VXORPD X1, X1, X1; VXORPD X2, X2, X2; VXORPD X3, X3, X3; \
+	VXORPD X4, X4, X4; VXORPD X5, X5, X5; VXORPD X6, X6, X6; VXORPD X7, X7, X7
+
 // FOLD_ALL leaves the total of the partial sums in X0.
 #define FOLD_ALL \
 	FOLD_WIDE; \

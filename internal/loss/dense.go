@@ -1,23 +1,29 @@
 package loss
 
 import (
+	"slices"
+
 	"dbsbench/internal/kernel"
 	"dbsbench/internal/matrix"
 	"dbsbench/internal/parallel"
 )
 
-// dense reads the matrix from memory once for each pass. It goes panel by panel,
-// and takes the scores of one panel while it adds the previous one, still in
-// cache, to the gradient.
+// dense reads the matrix from memory once for each pass. It takes the scores of
+// a panel of rows, and adds the panel to the gradient while it is still in cache.
+// The rows of a part are taken from its eighths in turn, as the kernels want
+// them, and the up to seven that remain come last.
 type dense struct {
 	partition
-	m       *matrix.Dense
-	panel   int // rows
+	m     *matrix.Dense
+	panel int // rows
+
+	// The pass in hand.
+	x       []float64
 	support kernel.Support
 }
 
-// panelEntries makes two panels fit in a second-level cache.
-const panelEntries = 1 << 13
+// panelEntries makes a panel of narrow rows fit in the first-level cache.
+const panelEntries = 3 << 10
 
 // denseParts keeps the parts' gradients small beside the matrix.
 func denseParts(rows, cols int) int {
@@ -28,30 +34,49 @@ func newDense(m *matrix.Dense) *dense {
 	parts := denseParts(m.Rows, m.Cols)
 	bounds := make([]int, parts+1)
 	for k := range parts {
-		bounds[k] = (k * m.Rows / parts) &^ (kernel.Group - 1)
+		bounds[k] = k * m.Rows / parts / kernel.Group * kernel.Group
 	}
 	bounds[parts] = m.Rows
-	panel := max(kernel.Group, (panelEntries/max(m.Cols, 1))&^(2*kernel.Group-1))
-	return &dense{partition{m.Cols, bounds}, m, panel, kernel.NewSupport(m.Cols)}
+	panel := max(1, panelEntries/kernel.Group/max(m.Cols, 1)) * kernel.Group
+	return &dense{partition: partition{m.Cols, bounds}, m: m, panel: panel, support: kernel.NewSupport(m.Cols)}
 }
 
-func (d *dense) begin(x []float64) { d.support.Set(x) }
+func (d *dense) begin(x []float64) {
+	d.x = x
+	d.support.Set(x)
+}
+
+func (d *dense) order(labels []float64) []float64 {
+	ordered := slices.Clone(labels)
+	for part := range d.parts() {
+		lo := d.bounds[part]
+		eighth := (d.bounds[part+1] - lo) / kernel.Group
+		for i := range eighth * kernel.Group {
+			ordered[lo+i] = labels[lo+i%kernel.Group*eighth+i/kernel.Group]
+		}
+	}
+	return ordered
+}
 
 func (d *dense) pass(part int, z []float64, f link, g []float64) {
-	a := d.m.Data[d.bounds[part]*d.cols:]
+	first, eighth := d.bounds[part], len(z)/kernel.Group
+	grouped, stride := eighth*kernel.Group, eighth*d.cols
 	clear(g)
-	behind := 0
-	for lo := 0; lo < len(z); lo += d.panel {
-		hi := min(lo+d.panel, len(z))
-		if g == nil {
-			kernel.Scores(z[lo:hi], a[lo*d.cols:], &d.support)
-		} else {
-			kernel.ScoresAndUpdate(z[lo:hi], a[lo*d.cols:], &d.support, g, a[behind*d.cols:], z[behind:lo])
-		}
+	for lo := 0; lo < grouped; lo += d.panel {
+		hi := min(lo+d.panel, grouped)
+		a := d.m.Data[(first+lo/kernel.Group)*d.cols:]
+		kernel.Scores(z[lo:hi], a, stride, &d.support)
 		f.apply(z, lo, hi)
-		behind = lo
+		if g != nil {
+			kernel.Update(g, a, stride, z[lo:hi])
+		}
 	}
-	kernel.Update(g, a[behind*d.cols:], z[behind:])
+	for i := grouped; i < len(z); i++ {
+		row := d.m.Row(first + i)
+		z[i] = kernel.Dot(row, d.x)
+		f.apply(z, i, i+1)
+		kernel.Axpby(g, z[i], row, 1, g)
+	}
 }
 
 func (d *dense) finish([]float64) {}

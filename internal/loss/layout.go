@@ -11,6 +11,8 @@ import (
 // layout is a matrix arranged for passes over parts of its rows.
 type layout interface {
 	shape() partition
+	// order returns the labels in the order in which pass takes the rows.
+	order(labels []float64) []float64
 	// begin prepares a pass at x.
 	begin(x []float64)
 	// pass sets z to the part's rows of Ax and applies the link to it. Unless g
@@ -83,7 +85,7 @@ func newLayout(m matrix.Matrix, pool *parallel.Pool) layout {
 func Bytes(rows, cols, nonzeros int) int64 {
 	const overhead = 1 << 16
 	n, d := int64(rows), int64(cols)
-	common := 16*n + overhead
+	common := 24*n + overhead
 	dense := common + (8*int64(denseParts(rows, cols))+1)*d
 	switch {
 	case nonzeros < 0:

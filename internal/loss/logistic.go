@@ -21,6 +21,7 @@ import (
 type Logistic struct {
 	*sweeper
 	labels    []float64
+	ordered   []float64 // the labels as the passes take them
 	ridge     float64
 	residuals []float64 // r at the last Gradient call
 	scratch   []float64 // as long, for the passes that must leave r alone
@@ -38,7 +39,7 @@ func newLogistic(a layout, labels []float64, ridge float64, pool *parallel.Pool)
 		panic("loss: the number of labels differs from the number of rows")
 	}
 	return &Logistic{
-		sweeper: newSweeper(a, pool), labels: labels, ridge: ridge,
+		sweeper: newSweeper(a, pool), labels: labels, ordered: a.order(labels), ridge: ridge,
 		residuals: make([]float64, rows), scratch: make([]float64, rows),
 	}
 }
@@ -51,12 +52,12 @@ func (l *Logistic) Ridge() float64 { return l.ridge }
 
 // Value returns f(x), bit for bit as Gradient does.
 func (l *Logistic) Value(x []float64) float64 {
-	return l.objective(l.sweep(x, l.scratch, l.labels, nil), x)
+	return l.objective(l.sweep(x, l.scratch, l.ordered, nil), x)
 }
 
 // Gradient writes ∇f(x) to g, which must not overlap x, and returns f(x).
 func (l *Logistic) Gradient(x, g []float64) float64 {
-	sum := l.sweep(x, l.residuals, l.labels, g)
+	sum := l.sweep(x, l.residuals, l.ordered, g)
 	kernel.Axpby(g, 1/float64(l.rows()), g, l.ridge, x)
 	return l.objective(sum, x)
 }

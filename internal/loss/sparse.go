@@ -30,6 +30,8 @@ func assemble(p partition, tiles []kernel.Columns, scale, offset []float64) *spa
 	}
 }
 
+func (s *sparse) order(labels []float64) []float64 { return labels }
+
 func (s *sparse) begin(x []float64) {
 	s.x, s.shift = x, kernel.Dot(s.offset, x)
 	if s.scale != nil {
