@@ -15,8 +15,8 @@ import (
 	"dbsbench/internal/fault"
 )
 
-// A dataset is a public file that can be downloaded. Its publisher gives no
-// checksum, so a download is checked by its shape.
+// A dataset is a public file that can be downloaded. We have no
+// checksum for it, so a download is checked by its shape.
 type dataset struct {
 	name, file     string
 	url, variable  string // the official address, and the environment variable that overrides it
