@@ -72,12 +72,6 @@ func (f *Factor) normalise(scale float64) {
 	f.c = 1 + kernel.Dot(f.u, f.v)
 }
 
-// Mul writes Xz to dst, which may be z.
-func (f *Factor) Mul(dst, z []float64) {
-	kernel.Axpby(dst, 1, z, kernel.Dot(f.v, z), f.u)
-	product(dst, f.d, dst)
-}
-
 // MulTranspose writes Xᵀg to dst, which may be g.
 func (f *Factor) MulTranspose(dst, g []float64) {
 	product(dst, f.d, g)

@@ -55,6 +55,11 @@ func (o *Oracle) fallBack(tol, noise float64) {
 	fine := tol / (4 * (1 + o.f.norm) * o.gain())
 	search := bilevel{Oracle: o, start: o.certified(o.best, noise), certificate: tol, width: point{fine, fine}}
 	search.run(true)
+	// Where the prox is flat, r₁ says nothing of ξ, and bisection ends with the
+	// right q at the wrong ξ. The pair that belongs to that q is the root.
+	for polish := 0; polish < 3 && o.best.certificate > tol; polish++ {
+		o.evaluate(o.certified(o.last, noise).centre)
+	}
 	if o.last != o.best {
 		o.evaluate(o.best.point)
 	}

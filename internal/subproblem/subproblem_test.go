@@ -1,0 +1,97 @@
+package subproblem
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"dbsbench/internal/param"
+	"dbsbench/internal/penalty"
+)
+
+func newPenalty(t *testing.T, kind penalty.Kind, dim int) penalty.Penalty {
+	t.Helper()
+	settings := param.Values{}
+	for _, spec := range kind.Params {
+		if spec.Default == nil {
+			settings[spec.Key] = 4.0
+		}
+	}
+	h, err := penalty.New(kind.Name, dim, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
+func solve(t *testing.T, p *Problem, name string, settings param.Values) Outcome {
+	t.Helper()
+	outcome, err := p.Solve(t.Context(), name, settings, 600)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outcome
+}
+
+func TestSpectrumIsThePapers(t *testing.T) {
+	const dim, r = 12, 7.0
+	p := New(dim, r, 1, newPenalty(t, penalty.Kinds()[0], dim))
+	q, err := p.quadratic(t.Context(), true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var eigen mat.EigenSym
+	eigen.Factorize(mat.NewSymDense(dim, q.dense.Data), false)
+	values := eigen.Values(nil)
+	for name, pair := range map[string][2]float64{
+		"λmax": {p.top, values[dim-1]}, "κ": {p.Condition, values[dim-1] / values[0]},
+		"κ + 1/κ": {p.Condition + 1/p.Condition, 4*r*r + 2},
+	} {
+		if math.Abs(pair[0]/pair[1]-1) > 1e-10 {
+			t.Errorf("%s = %v, want %v", name, pair[0], pair[1])
+		}
+	}
+}
+
+func TestEveryMethodSolvesAMildProblem(t *testing.T) {
+	for _, kind := range penalty.Kinds() {
+		p := New(60, 2, 1, newPenalty(t, kind, 60))
+		for _, m := range Methods() {
+			got := solve(t, p, m.Name, nil)
+			last := len(got.Errors) - 1
+			if !got.Success || !got.Converged || got.Calls[last] != int64(got.ProxCalls) || got.Errors[last] != got.RelativeError {
+				t.Errorf("%s on %s: %+v", m.Name, kind.Name, got)
+			}
+		}
+	}
+}
+
+func TestDenseAndFactoredMetricsAgree(t *testing.T) {
+	p := New(80, 300, 2, newPenalty(t, penalty.Kinds()[0], 80))
+	dense, factored := solve(t, p, "fista", param.Values{"metric": "dense"}), solve(t, p, "fista", param.Values{"metric": "factored"})
+	if dense.Success || dense.Converged || dense.ProxCalls != 600 || math.Abs(dense.RelativeError/factored.RelativeError-1) > 1e-6 {
+		t.Errorf("dense: %g after %d; factored: %g", dense.RelativeError, dense.ProxCalls, factored.RelativeError)
+	}
+}
+
+func TestOraclesAtThePapersSize(t *testing.T) {
+	const dim, seeds = 5000, 20
+	slope, _ := penalty.Lookup("slope")
+	h := newPenalty(t, slope, dim)
+	for _, strength := range []float64{100, 300, 1000} {
+		var calls []int
+		for seed := range int64(seeds) {
+			p := New(dim, strength, 42+seed, h)
+			paper, secant := solve(t, p, "dbs", nil), solve(t, p, "secant", nil)
+			if !p.Certified || !paper.Success || !secant.Success {
+				t.Errorf("r = %g, seed %d: certified %t, paper %t, secant %t", strength, seed, p.Certified, paper.Success, secant.Success)
+			}
+			calls = append(calls, secant.ProxCalls)
+		}
+		if slices.Sort(calls); calls[seeds/2] > 20 {
+			t.Errorf("r = %g: the secant oracle takes %v calls", strength, calls)
+		}
+	}
+}
