@@ -1,0 +1,36 @@
+#!/bin/sh
+# Submits an experiment as a Slurm job array, and a job that reports on it.
+# Prints the id of the report job.
+#
+#   submit.sh SHARDS CONFIG DIR [FLAGS FOR dbsbench outer...]
+#
+# Shard I writes DIR/shard-I, the report goes to DIR/report and the logs to
+# DIR/logs. Submitting again does only what is missing. DBSBENCH names the
+# program, and sbatch's own variables (SBATCH_PARTITION, SBATCH_TIMELIMIT, ...)
+# reach both jobs.
+set -eu
+
+fail() {
+	printf 'submit.sh: %s\n' "$*" >&2
+	exit 2
+}
+
+[ $# -ge 3 ] || fail "usage: submit.sh SHARDS CONFIG DIR [FLAGS FOR dbsbench outer...]"
+shards=$1 config=$2 dir=$3
+shift 3
+case $shards in
+'' | 0* | *[!0-9]*) fail "SHARDS is a whole number from 1, not \"$shards\"" ;;
+esac
+dbsbench=$(command -v "${DBSBENCH:-dbsbench}") || fail "cannot find ${DBSBENCH:-dbsbench}: set DBSBENCH to the program"
+jobs=$(dirname "$0")
+
+mkdir -p "$dir/logs"
+logs=$(printf '%s' "$dir/logs" | sed 's/%/%%/g') # sbatch expands % in these names
+
+# On a cluster of several, --parsable prints ID;CLUSTER.
+array=$(sbatch --parsable --array="1-$shards" --output="$logs/shard-%a.log" \
+	"$jobs/shard.sbatch" "$dbsbench" "$shards" "$config" "$dir" "$@")
+# afterany: if a shard fails or runs out of time, the report says what is missing.
+report=$(sbatch --parsable --dependency="afterany:${array%%;*}" --output="$logs/report.log" \
+	"$jobs/report.sbatch" "$dbsbench" "$shards" "$dir")
+echo "${report%%;*}"
