@@ -16,27 +16,33 @@ import (
 // Group is the number of rows that the dense routines take together.
 const Group = 8
 
+// strip is the number of columns of a group that any second-level cache holds.
+const strip = 4096
+
 type group = [Group]float64
 
-// Support is a vector with a list of the cache lines in which it is not zero.
+// Support is a vector with a list of the stretches in which it is not zero.
 type Support struct {
-	x      []float64
-	blocks []int32
+	x     []float64
+	spans []span
 }
 
+// span is the elements from lo up to hi, which are one or more whole blocks.
+type span struct{ lo, hi int }
+
 // NewSupport returns room for vectors of length dim.
-func NewSupport(dim int) Support { return Support{blocks: make([]int32, 0, dim/block)} }
+func NewSupport(dim int) Support { return Support{spans: make([]span, 0, dim/(2*block)+1)} }
 
 // Set makes s describe x, which it does not copy.
 func (s *Support) Set(x []float64) {
-	s.x, s.blocks = x, s.blocks[:0]
+	s.x, s.spans = x, s.spans[:0]
 	for j := 0; j+block <= len(x); j += block {
-		var bits uint64
-		for _, v := range x[j : j+block] {
-			bits |= math.Float64bits(v)
-		}
-		if bits<<1 != 0 {
-			s.blocks = append(s.blocks, int32(j))
+		switch last := len(s.spans) - 1; {
+		case *(*[block]float64)(x[j:]) == [block]float64{}:
+		case last >= 0 && s.spans[last].hi == j:
+			s.spans[last].hi += block
+		default:
+			s.spans = append(s.spans, span{j, j + block})
 		}
 	}
 }
@@ -47,7 +53,7 @@ func Scores(z, a []float64, stride int, s *Support) {
 	d := len(s.x)
 	for ; len(z) > 0; z, a = z[Group:], a[d:] {
 		sums := (*group)(z)
-		active.scores(sums, firstOf(a, stride, d), stride, s.x, s.blocks)
+		active.scores(sums, firstOf(a, stride, d), stride, s.x, s.spans)
 		for j := d &^ (block - 1); j < d; j++ {
 			for k := range sums {
 				sums[k] += float64(a[k*stride+j] * s.x[j])
@@ -61,7 +67,11 @@ func Update(g, a []float64, stride int, r []float64) {
 	d := len(g)
 	for ; len(r) > 0; r, a = r[Group:], a[d:] {
 		weights := (*group)(r)
-		active.update(weights, firstOf(a, stride, d), stride, g[:d&^(block-1)])
+		// Of rows too wide for the cache, Scores has left the ends in it.
+		for hi := d &^ (block - 1); hi > 0; hi -= strip {
+			lo := max(0, hi-strip)
+			active.update(weights, firstOf(a[lo:], stride, hi-lo), stride, g[lo:hi])
+		}
 		for j := d &^ (block - 1); j < d; j++ {
 			var sum float64
 			for k, weight := range weights {
@@ -81,14 +91,15 @@ func rowOf(a *float64, stride, k, length int) []float64 {
 	return unsafe.Slice(a, k*stride+length)[k*stride:]
 }
 
-func scoresGo(z *group, a *float64, stride int, x []float64, blocks []int32) {
+func scoresGo(z *group, a *float64, stride int, x []float64, spans []span) {
 	for k := range z {
 		var s0, s1, s2, s3, s4, s5, s6, s7 float64
 		row := rowOf(a, stride, k, len(x))
-		for _, j := range blocks {
-			u, v := (*[block]float64)(row[j:]), (*[block]float64)(x[j:])
-			s0, s1, s2, s3 = math.FMA(u[0], v[0], s0), math.FMA(u[1], v[1], s1), math.FMA(u[2], v[2], s2), math.FMA(u[3], v[3], s3)
-			s4, s5, s6, s7 = math.FMA(u[4], v[4], s4), math.FMA(u[5], v[5], s5), math.FMA(u[6], v[6], s6), math.FMA(u[7], v[7], s7)
+		for _, s := range spans {
+			for u, v := row[s.lo:s.hi], x[s.lo:s.hi]; len(u) >= block && len(v) >= block; u, v = u[block:], v[block:] {
+				s0, s1, s2, s3 = math.FMA(u[0], v[0], s0), math.FMA(u[1], v[1], s1), math.FMA(u[2], v[2], s2), math.FMA(u[3], v[3], s3)
+				s4, s5, s6, s7 = math.FMA(u[4], v[4], s4), math.FMA(u[5], v[5], s5), math.FMA(u[6], v[6], s6), math.FMA(u[7], v[7], s7)
+			}
 		}
 		z[k] = fold([]float64{s0, s1, s2, s3, s4, s5, s6, s7})
 	}

@@ -27,7 +27,7 @@
 	VHADDPD    Y10, Y8, Y8; \
 	VMOVUPD    Y8, offset(DI)
 
-// func scores(z *group, a *float64, stride int, x []float64, blocks []int32)
+// func scores(z *group, a *float64, stride int, x []float64, spans []span)
 TEXT SCORES(SB), NOSPLIT, $0-72
 	LOAD_ROWS
 	MOVQ z+0(FP), DI
@@ -35,21 +35,27 @@ TEXT SCORES(SB), NOSPLIT, $0-72
 	MOVQ $(const_Group/ROWS), R13
 
 rows:
-	MOVQ    blocks_base+48(FP), BX
-	MOVQ    blocks_len+56(FP), CX
+	MOVQ spans_base+48(FP), BX
+	MOVQ spans_len+56(FP), CX
 	CLEAR_SUMS
-	JMP     test
-	PCALIGN $64
+	JMP  test
 
-loop:
-	MOVL (BX), AX
+span:
+	MOVQ span_lo(BX), AX
+	MOVQ span_hi(BX), R12
+	ADDQ $span__size, BX
 	LEAQ (SI)(AX*8), R10
+
+block:
 	SCORE_BLOCK
-	ADDQ $4, BX
+	ADDQ $64, R10
+	ADDQ $const_block, AX
+	CMPQ AX, R12
+	JLT  block
 
 test:
 	DECQ CX
-	JGE  loop
+	JGE  span
 	STORE_SCORES
 	LEAQ (SI)(STRIDE*ROWS), SI
 	ADDQ $(8*ROWS), DI

@@ -28,7 +28,7 @@ type routines struct {
 	axpby   func(dst, x, y []float64, a, b float64)
 	combine func(dst, x, y, z []float64, a, b float64)
 
-	scores func(z *group, a *float64, stride int, x []float64, blocks []int32)
+	scores func(z *group, a *float64, stride int, x []float64, spans []span)
 	update func(r *group, a *float64, stride int, g []float64)
 
 	logistic func(total *Total, z, labels []float64)

@@ -141,7 +141,7 @@ test:
 
 // The registers hold the partial sums of four rows, so a group takes two turns.
 
-// func scoresNEON(z *group, a *float64, stride int, x []float64, blocks []int32)
+// func scoresNEON(z *group, a *float64, stride int, x []float64, spans []span)
 TEXT ·scoresNEON(SB), NOSPLIT, $0-72
 	MOVD z+0(FP), R11
 	MOVD a+8(FP), R4
@@ -150,25 +150,30 @@ TEXT ·scoresNEON(SB), NOSPLIT, $0-72
 	MOVD $2, R9
 
 rows:
-	MOVD blocks_base+48(FP), R6
-	MOVD blocks_len+56(FP), R10
+	MOVD spans_base+48(FP), R6
+	MOVD spans_len+56(FP), R10
 	CLEAR_SUMS
 	B    test
 
-loop:
-	MOVWU.P 4(R6), R7
-	ADD     R7<<3, R4, R0
-	ADD     R7<<3, R5, R8
+span:
+	LDP.P span__size(R6), (R7, R13)
+	ADD   R7<<3, R4, R0
+	ADD   R7<<3, R5, R8
+	SUB   R7, R13
 	NEXT_ROWS(R0, R1, R2, R3)
+
+block:
 	LOAD_FIRST(R8)
 	ADD_PRODUCTS(R0, V0, V1, V2, V3)
 	ADD_PRODUCTS(R1, V4, V5, V6, V7)
 	ADD_PRODUCTS(R2, V8, V9, V10, V11)
 	ADD_PRODUCTS(R3, V12, V13, V14, V15)
+	SUBS $const_block, R13
+	BGT  block
 
 test:
 	SUBS   $1, R10
-	BGE    loop
+	BGE    span
 	FOLD_BLOCK(0); FOLD_BLOCK(4); FOLD_BLOCK(8); FOLD_BLOCK(12)
 	PAIRS(4, 0, 0)
 	PAIRS(12, 8, 1)

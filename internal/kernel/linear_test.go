@@ -46,12 +46,12 @@ func TestShortOperandPanics(t *testing.T) {
 }
 
 func TestDenseProducts(t *testing.T) {
-	verify(t, 4*block+1, func(s *sandbox, d int) (got, want []float64) {
+	verify(t, 5*block+1, func(s *sandbox, d int) (got, want []float64) {
 		for groups := range 4 {
 			stride := groups*d + s.random.IntN(block)
 			a := s.floats((Group-1)*stride + groups*d)
 			x, r, z, g := s.floats(d), s.floats(groups*Group), s.floats(groups*Group), s.floats(d)
-			clear(x[s.random.IntN(d/2+1) : d*5/6])
+			clear(x[s.random.IntN(d/2+1) : d*3/4])
 			want = append(want, g...)
 			at := len(want) - d
 			for i, weight := range r {

@@ -34,7 +34,7 @@ func dotAVX2(x, y []float64) float64
 func sumAVX2(x []float64) float64
 func axpbyAVX2(dst, x, y []float64, a, b float64)
 func combineAVX2(dst, x, y, z []float64, a, b float64)
-func scoresAVX2(z *group, a *float64, stride int, x []float64, blocks []int32)
+func scoresAVX2(z *group, a *float64, stride int, x []float64, spans []span)
 func updateAVX2(r *group, a *float64, stride int, g []float64)
 func logisticAVX2(total *Total, z, labels []float64)
 func entropyAVX2(total *Total, r []float64, scale float64)
@@ -45,7 +45,7 @@ func dotAVX512(x, y []float64) float64
 func sumAVX512(x []float64) float64
 func axpbyAVX512(dst, x, y []float64, a, b float64)
 func combineAVX512(dst, x, y, z []float64, a, b float64)
-func scoresAVX512(z *group, a *float64, stride int, x []float64, blocks []int32)
+func scoresAVX512(z *group, a *float64, stride int, x []float64, spans []span)
 func updateAVX512(r *group, a *float64, stride int, g []float64)
 func logisticAVX512(total *Total, z, labels []float64)
 func entropyAVX512(total *Total, r []float64, scale float64)

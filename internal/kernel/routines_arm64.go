@@ -18,7 +18,7 @@ func dotNEON(x, y []float64) float64
 func sumNEON(x []float64) float64
 func axpbyNEON(dst, x, y []float64, a, b float64)
 func combineNEON(dst, x, y, z []float64, a, b float64)
-func scoresNEON(z *group, a *float64, stride int, x []float64, blocks []int32)
+func scoresNEON(z *group, a *float64, stride int, x []float64, spans []span)
 func updateNEON(r *group, a *float64, stride int, g []float64)
 func logisticNEON(total *Total, z, labels []float64)
 func entropyNEON(total *Total, r []float64, scale float64)

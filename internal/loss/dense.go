@@ -33,8 +33,11 @@ func denseParts(rows, cols int) int {
 func newDense(m *matrix.Dense) *dense {
 	parts := denseParts(m.Rows, m.Cols)
 	bounds := make([]int, parts+1)
+	// An odd number of groups to a part keeps its streams off each other's cache
+	// sets, which they would share if a large power of two divided their distance.
+	pairs := (m.Rows/kernel.Group - parts) / 2
 	for k := range parts {
-		bounds[k] = k * m.Rows / parts / kernel.Group * kernel.Group
+		bounds[k] = (k + k*pairs/parts*2) * kernel.Group
 	}
 	bounds[parts] = m.Rows
 	panel := max(1, panelEntries/kernel.Group/max(m.Cols, 1)) * kernel.Group

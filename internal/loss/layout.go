@@ -86,7 +86,7 @@ func Bytes(rows, cols, nonzeros int) int64 {
 	const overhead = 1 << 16
 	n, d := int64(rows), int64(cols)
 	common := 24*n + overhead
-	dense := common + (8*int64(denseParts(rows, cols))+1)*d
+	dense := common + (8*int64(denseParts(rows, cols))+2)*d
 	switch {
 	case nonzeros < 0:
 		return dense

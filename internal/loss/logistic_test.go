@@ -29,7 +29,7 @@ var designs = map[string]design{
 	"one entry":       {rows: 1, cols: 1},
 	"dense":           {rows: 37, cols: 13},
 	"dense in parts":  {rows: 1501, cols: 107},
-	"dense wide":      {rows: 70, cols: 2101},
+	"dense wide":      {rows: 70, cols: 4203},
 	"sparse":          {rows: 41, cols: 60, density: 0.04},
 	"empty":           {rows: 5, cols: 3, density: 1e-9},
 	"sparse in parts": {rows: 3001, cols: 130, density: 0.2},
