@@ -32,11 +32,11 @@ type Point struct{ X, Y float64 }
 
 // Style is how a series looks.
 type Style struct {
-	Color  color.NRGBA
-	Dash   []float64 // lengths on and off, in points; nil for a solid line
-	Width  float64   // 0 for no line
-	Shape  Shape
-	Hollow bool
+	Color color.NRGBA
+	Dash  []float64 // lengths on and off, in points; nil for a solid line
+	Width float64   // 0 for no line
+	Shape Shape
+	Bound bool // the symbol marks a lower bound: hollow, under an arrow
 }
 
 // Line is a polyline.

@@ -21,6 +21,8 @@ const (
 	yLabelWidth                                      = 13
 )
 
+const bandOpacity = 33 // of 255
+
 var (
 	white     = color.NRGBA{255, 255, 255, 255}
 	frameLine = Style{Color: color.NRGBA{A: 255}, Width: 0.6}
@@ -115,15 +117,15 @@ func (f frame) place(points []Point, tolerance float64) []Point {
 func (f frame) draw(s surface) {
 	f.drawAxes(s)
 	for _, band := range f.Bands {
-		high := f.place(band.High, 0.7)
+		high := f.place(band.High, 1)
 		slices.Reverse(high)
 		tint := band.Color
-		tint.A = 33
-		s.fill(append(f.place(band.Low, 0.7), high...), tint)
+		tint.A = bandOpacity
+		s.fill(append(f.place(band.Low, 1), high...), tint)
 	}
 	s.stroke([]Point{{f.left, f.top}, {f.left, f.bottom}, {f.right, f.bottom}}, frameLine)
 	for _, line := range f.Lines {
-		if points := f.place(line.Points, 0.3); len(points) > 1 {
+		if points := f.place(line.Points, 0.4); len(points) > 1 {
 			s.stroke(points, line.Style)
 		}
 	}
@@ -163,7 +165,9 @@ func drawMark(s surface, at Point, style Style) {
 	}
 	outline := style.Shape.outline(at)
 	s.fill(outline, style.Color)
-	if style.Hollow {
+	if style.Bound {
+		x, y := at.X, at.Y
+		s.fill([]Point{{x - 1.3, y + 3.2}, {x + 1.3, y + 3.2}, {x, y + 7}}, style.Color)
 		for i, p := range outline {
 			outline[i] = Point{at.X + 0.62*(p.X-at.X), at.Y + 0.62*(p.Y-at.Y)}
 		}

@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
-const dotsPerInch = 200
+const dotsPerInch = 180
 
 // PNG draws the chart as a paletted image.
 func (c *Chart) PNG() ([]byte, error) {
@@ -83,7 +83,9 @@ func quantize(img *image.RGBA, legend []Key) *image.Paletted {
 	}
 	greys := len(palette)
 	for _, key := range legend[:min(len(legend), 100)] {
-		palette = append(palette, color.RGBA(key.Style.Color))
+		c := key.Style.Color
+		tint := func(v uint8) uint8 { return 255 - uint8(int(255-v)*bandOpacity/255) }
+		palette = append(palette, color.RGBA(c), color.RGBA{tint(c.R), tint(c.G), tint(c.B), 255})
 	}
 	index := make(map[uint32]uint8, len(colors))
 	for _, packed := range colors {

@@ -68,7 +68,7 @@ func newSpread(curves []curve, stop float64, logarithmic bool) spread {
 
 // samples returns rising costs that include the end of every curve.
 func samples(curves []curve, logarithmic bool) []float64 {
-	const intervals = 240
+	const intervals = 160
 	var costs []float64
 	first := math.Inf(1)
 	for _, c := range curves {
@@ -101,8 +101,9 @@ func (e *extent) add(panel *chart.Panel, curves []curve, style chart.Style, stop
 	}
 	panel.Lines = append(panel.Lines, chart.Line{Style: style, Points: s.median})
 	panel.Marks = append(panel.Marks, chart.Mark{Style: style, At: s.median[len(s.median)-1]})
-	last := s.low[len(s.low)-1]
-	*e = extent{max(e.cost, last.X), min(e.low, last.Y), max(e.high, s.high[0].Y)}
+	for i, low := range s.low {
+		*e = extent{max(e.cost, low.X), min(e.low, low.Y), max(e.high, s.high[i].Y)}
+	}
 }
 
 // errorAxis leaves room under its least power of ten, so that clipped curves do

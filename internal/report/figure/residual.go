@@ -29,7 +29,8 @@ func (p plotter) residuals(c cost) Figure {
 		for m := range p.Methods {
 			var curves []curve
 			for _, run := range in.Selected(m, p.Tightest()) {
-				curves = append(curves, newCurve(run.Last()+1, clip, func(k int) (float64, float64) { return c.at(run, k), run.Residual(k) }))
+				point := func(k int) (float64, float64) { return c.at(run, k), run.Residual(k) }
+				curves = append(curves, newCurve(run.Last()+1, clip, point))
 			}
 			e.add(&panel, curves, p.styles[m], stop, false)
 		}
@@ -48,12 +49,13 @@ func (p plotter) residuals(c cost) Figure {
 		"ends. Residuals are clipped at %g.", c.name, tightest, clip), ch}
 }
 
-// Oracle returns the figure of an oracle experiment.
+// Oracle returns the figure of an oracle experiment. A run gets no credit for
+// passing nearer than the point that it returns, by which it is judged.
 func Oracle(o *summary.Oracle) []Figure {
 	const clip, success = 1e-14, 1e-5
 	looks := styles(o.Methods)
-	ch := &chart.Chart{XLabel: "Prox calls", YLabel: "Best relative error"}
-	ch.Legend = append(legend(o.Methods, looks), chart.Key{Style: levelStyle(0), Label: withPower("success at ", success)})
+	ch := &chart.Chart{XLabel: "Prox calls", YLabel: "Relative error"}
+	ch.Legend = append(legend(o.Methods, looks), chart.Key{Style: levelStyle(0), Label: withPower("error allowed, ", success)})
 	e := extent{cost: 1, low: success / 2, high: success}
 	for _, l := range o.Levels {
 		panel := chart.Panel{Title: chart.Label{Text: fmt.Sprintf("r = %g", l.Strength)}}
@@ -61,7 +63,7 @@ func Oracle(o *summary.Oracle) []Figure {
 			var curves []curve
 			for _, run := range l.Runs(m) {
 				if n := min(len(run.Trace.Value), len(run.Trace.Prox)); n > 0 {
-					curves = append(curves, newCurve(n, clip, func(k int) (float64, float64) {
+					curves = append(curves, newCurve(n, max(clip, run.Subproblem.RelativeError), func(k int) (float64, float64) {
 						return max(1, float64(run.Trace.Prox[k])), run.Trace.Value[k]
 					}))
 				}
@@ -79,6 +81,7 @@ func Oracle(o *summary.Oracle) []Figure {
 		panel.Lines = append(panel.Lines, level(x, success, levelStyle(0)))
 		slices.Reverse(panel.Lines)
 	}
-	return []Figure{{"error-prox", fmt.Sprintf("Best relative error against prox calls: the median over trials, and a band "+
-		"from the least to the greatest. A symbol marks where the median run ends. Errors are clipped at %g.", clip), ch}}
+	return []Figure{{"error-prox", fmt.Sprintf("Best relative error so far against prox calls, never below that of the point "+
+		"returned: the median over trials, and a band from the least to the greatest. "+
+		"A symbol marks where the median run ends. Errors are clipped at %g.", clip), ch}}
 }

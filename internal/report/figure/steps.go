@@ -30,11 +30,11 @@ func (p plotter) steps() Figure {
 		ch.Panels[i].Y = y
 	}
 	if bounded {
-		ch.Legend = append(ch.Legend, chart.Key{Style: chart.Style{Color: grey, Shape: chart.Circle, Hollow: true},
+		ch.Legend = append(ch.Legend, chart.Key{Style: chart.Style{Color: grey, Shape: chart.Circle, Bound: true},
 			Label: chart.Label{Text: "pruned: lower bound"}})
 	}
 	return Figure{"iterations-step", "Median iterations to the tightest target at each step of the grid. A miss counts as " +
-		"infinite and lies in the top strip. A hollow symbol is a lower bound: runs were pruned once another step had won. " +
+		"infinite and lies in the top strip. A hollow symbol under an arrow is a lower bound: runs were pruned once another step had won. " +
 		"A method without a step is a level line.", ch}
 }
 
@@ -52,7 +52,7 @@ func (p plotter) addSteps(panel *chart.Panel, in summary.Instance, m int) {
 	for _, step := range p.Methods[m].Steps {
 		count, exact := p.medianIterations(in, m, step)
 		mark := chart.Mark{Style: style, At: chart.Point{X: step, Y: count}}
-		mark.Style.Hollow = !exact
+		mark.Style.Bound = !exact
 		if !math.IsNaN(count) {
 			panel.Marks = append(panel.Marks, mark)
 		}
@@ -111,7 +111,7 @@ func iterationAxis(panels []chart.Panel) (y chart.Axis, bounded bool) {
 			if !math.IsInf(mark.At.Y, 1) {
 				lo, hi = min(lo, mark.At.Y), max(hi, mark.At.Y)
 			}
-			bounded = bounded || mark.Style.Hollow
+			bounded = bounded || mark.Style.Bound
 		}
 	}
 	y = chart.Counts(min(lo, hi), hi)

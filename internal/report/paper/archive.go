@@ -141,7 +141,7 @@ func (a *Archive) findTrials(strength float64, want named) (trials, bool) {
 					return !slices.Contains(s.Seeds, t.Seed) || t.Runs[m] == nil || t.Reference == nil || !t.Reference.Certified
 				})
 				slices.SortFunc(kept.Trials, func(x, y summary.Trial) int { return cmp.Compare(x.Seed, y.Seed) })
-				if is(stored, want, s.Constants) && stored.Cap == s.Cap && len(kept.Trials) == len(s.Seeds) {
+				if is(stored, want, nil) && stored.Cap == s.Cap && len(kept.Trials) == len(s.Seeds) {
 					return trials{o, kept, m}, true
 				}
 			}

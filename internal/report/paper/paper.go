@@ -86,11 +86,10 @@ func (r results) values(of row) map[string]float64 {
 
 // oracleSetup is the paper's subproblem experiment.
 type oracleSetup struct {
-	results   `yaml:",inline"`
-	Features  int
-	Cap       int
-	Methods   map[string]named
-	Constants param.Values
+	results  `yaml:",inline"`
+	Features int
+	Cap      int
+	Methods  map[string]named
 }
 
 // setup is one of the paper's outer experiments.

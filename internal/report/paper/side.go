@@ -1,9 +1,9 @@
 package paper
 
 import (
+	"maps"
 	"slices"
 
-	"dbsbench/internal/param"
 	"dbsbench/internal/report/table"
 )
 
@@ -71,7 +71,7 @@ func (a *Archive) denseOrFactored() *table.Table {
 	t := &table.Table{
 		Name: "dense-or-factored",
 		Caption: table.Text("Time ratios on the paper's subproblem, as medians over trials. The paper's generic solvers " +
-			"multiply by the dense metric; the factored one gives the same iterates up to rounding."),
+			"multiply by the dense metric; the factored one is the same matrix, applied in linear time."),
 		Columns: table.Heads(1, "Method", "Dense / factored", "Dense / DBS", "Factored / DBS"),
 	}
 	ratio := func(top, bottom trials) table.Cell {
@@ -84,7 +84,9 @@ func (a *Archive) denseOrFactored() *table.Table {
 	for _, r := range a.paper.Oracle.Rows {
 		own, ownRan := a.findTrials(r.Strength, methods[dbs])
 		dense, denseRan := a.findTrials(r.Strength, methods[r.Method])
-		factored, factoredRan := a.findTrials(r.Strength, named{methods[r.Method].Name, param.Values{"metric": "factored"}})
+		twin := named{methods[r.Method].Name, maps.Clone(methods[r.Method].Settings)}
+		twin.Settings["metric"] = "factored"
+		factored, factoredRan := a.findTrials(r.Strength, twin)
 		if ownRan && denseRan && factoredRan {
 			t.Append(table.Text(strength(r.Strength).String()),
 				[]table.Cell{table.Text(r.Method), ratio(dense, factored), ratio(dense, own), ratio(factored, own)})

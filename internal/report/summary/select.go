@@ -120,6 +120,14 @@ func (r Run) beats(other Run, target int) bool {
 	return r.BestResidual() < other.BestResidual()
 }
 
+// winsAtEdge reports whether the selected run is at an end of a grid of two or
+// more steps, and not merely through a tie with its neighbour.
+func (g Grid) winsAtEdge(selected Run, target int) bool {
+	last := len(g) - 1
+	return selected.Step == g[0].Step && selected.beats(g[1], target) ||
+		selected.Step == g[last].Step && selected.beats(g[last-1], target)
+}
+
 // dropUndominated marks as missing each pruned run that could still be the
 // selected one, because the run that it was pruned for is gone.
 func (g Grid) dropUndominated() {

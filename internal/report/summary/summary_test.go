@@ -119,10 +119,11 @@ func TestThePapersReferenceIsTheLeastValueSeen(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	clean := func() *store.Experiment { return grids("cap", [3]*store.Run{flat(), toCap(1, 0), flat()}) }
-	if warnings := NewOuter(clean()).Warnings(); len(warnings) > 0 {
-		t.Errorf("a clean experiment: %q", warnings)
+	tied := grids("cap", [3]*store.Run{toCap(1, 0), toCap(1, 0), flat()})
+	if warnings := append(NewOuter(clean()).Warnings(), NewOuter(tied).Warnings()...); len(warnings) > 0 {
+		t.Errorf("a clean experiment and a tie at the edge: %q", warnings)
 	}
-	run := fixture.Key(0.9, 0, 0, 0.5)
+	run, middle := fixture.Key(0.9, 0, 0, 0.5), fixture.Key(0.9, 0, 0, 1)
 	for want, change := range map[string]func(*store.Experiment){
 		"Uncertified reference for rho=0.9 seed 0":    func(e *store.Experiment) { e.References["0.9/0"].Certified = false },
 		"reference is missing for rho=0.9 seed 0":     func(e *store.Experiment) { clear(e.References) },
@@ -130,7 +131,7 @@ func TestWarnings(t *testing.T) {
 		"from the manifest":                           func(e *store.Experiment) { e.Manifest.Warnings = []string{"from the manifest"} },
 		"kernel go, threads 1; abacus":                func(e *store.Experiment) { e.Runs[run].Provenance.Threads = 2 },
 		"A: 1 of its runs diverged, at step 0.5":      func(e *store.Experiment) { e.Runs[run].Status = "diverged" },
-		"edge of its grid (0.5 in 2 of 2 selections)": func(e *store.Experiment) { e.Runs[run] = toCap(1, 0) },
+		"edge of its grid (0.5 in 2 of 2 selections)": func(e *store.Experiment) { e.Runs[run], e.Runs[middle] = e.Runs[middle], flat() },
 	} {
 		e := clean()
 		change(e)

@@ -173,11 +173,12 @@ func (o *Outer) edges() []string {
 		chosen, total := map[float64]int{}, 0
 		for _, in := range o.Instances {
 			for target := range o.Targets {
-				for _, run := range in.Selected(m, target) {
-					// A target met at x₀ says nothing about the step.
-					if k, _ := run.Hit(target); k != 0 {
-						chosen[run.Step]++
+				for _, seed := range in.Seeds {
+					if run, ok := seed.Grids[m].Select(target); ok {
 						total++
+						if seed.Grids[m].winsAtEdge(run, target) {
+							chosen[run.Step]++
+						}
 					}
 				}
 			}
