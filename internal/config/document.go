@@ -61,8 +61,9 @@ func (r *reader) document(raw []byte) *yaml.Node {
 
 // decode returns the one document of text that is not empty, if there is one.
 func (r *reader) decode(text []byte) (root *yaml.Node) {
-	if line := unprintableLine(text); line > 0 {
-		r.failf(line, "a config is text in UTF-8, or in UTF-16 with a byte-order mark, and this line is not")
+	// The YAML package refuses these too, but names no line.
+	if at := unprintable.FindIndex(text); at != nil {
+		r.failf(lineAt(text, at[0]), "the control character %q has no place in a config", text[at[0]:at[1]])
 		return nil
 	}
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
@@ -84,20 +85,14 @@ func (r *reader) decode(text []byte) (root *yaml.Node) {
 	return nil
 }
 
-// unprintableLine finds the first line with a control character or a byte that
-// is not UTF-8, for which the YAML package names no line.
-func unprintableLine(text []byte) int {
-	at := unprintable.FindIndex(text)
-	if at == nil {
-		return 0
-	}
-	return 1 + bytes.Count(text[:at[0]], []byte("\n"))
-}
+func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
 
 var (
-	unprintable  = regexp.MustCompile(`[^\t\n\P{Cc}]|\x{FFFD}`)
+	unprintable  = regexp.MustCompile(`[^\t\n\P{Cc}]`)
 	syntaxPrefix = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-	tabIndent    = regexp.MustCompile(`(?m)^ *\t[ \t]*[^\s#]`)
+	// The YAML package counts lines from 0 in these messages, and from 1 in the others.
+	fromParser = regexp.MustCompile(`^did not find expected ('[,-]'|key|node content|<document start>)`)
+	tabIndent  = regexp.MustCompile(`(?m)^ *\t[ \t]*[^\s#]`)
 )
 
 func (r *reader) syntaxError(err error, text []byte) {
@@ -106,12 +101,15 @@ func (r *reader) syntaxError(err error, text []byte) {
 		cause = cause[len(match[0]):]
 		line, _ = strconv.Atoi(match[1])
 	}
+	if fromParser.MatchString(cause) {
+		line++
+	}
 	tab := tabIndent.FindIndex(text)
 	switch {
 	case strings.Contains(cause, "exceeded max depth"):
 		r.tooDeep(line)
 	case tab != nil && strings.Contains(cause, "character"):
-		r.failf(1+bytes.Count(text[:tab[0]], []byte("\n")), "YAML is indented with spaces, not tabs")
+		r.failf(lineAt(text, tab[0]), "YAML is indented with spaces, not tabs")
 	case strings.Contains(cause, "cannot start any token"):
 		r.failf(max(line, 1), "not valid YAML: %s; put quotes round text that starts with %%, @ or `", cause)
 	case line == 0:

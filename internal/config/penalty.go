@@ -19,14 +19,19 @@ const (
 	sampleDim = 8
 )
 
-// readPenalty sets c.Penalty and returns a sample of it, or nil after a fault.
-func (c *Config) readPenalty(top *section) penalty.Penalty {
-	top.add(entry{key: "penalty", value: &yaml.Node{Kind: yaml.ScalarNode, Value: defaultPenalty}})
-	s := top.subsection("penalty", "kind")
+func penaltyFamilies() []family {
 	var families []family
 	for _, kind := range penalty.Kinds() {
 		families = append(families, family{kind.Name, kind.Params})
 	}
+	return families
+}
+
+// readPenalty sets c.Penalty and returns a sample of it, or nil after a fault.
+func (c *Config) readPenalty(top *section) penalty.Penalty {
+	top.add(entry{key: "penalty", value: &yaml.Node{Kind: yaml.ScalarNode, Value: defaultPenalty}})
+	s := top.subsection("penalty", "kind")
+	families := penaltyFamilies()
 	i := s.choose("kind", "penalty", families)
 	if i < 0 {
 		return nil

@@ -1,7 +1,6 @@
 package config
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -9,7 +8,6 @@ import (
 	"strings"
 
 	"dbsbench/internal/param"
-	"dbsbench/internal/penalty"
 	"dbsbench/internal/store"
 )
 
@@ -26,8 +24,7 @@ func (c *Config) Resolved() string {
 	}
 	w.WriteString("penalty:\n")
 	w.line("  ", "kind", c.Penalty.Kind)
-	kind, _ := penalty.Lookup(c.Penalty.Kind)
-	w.settings("  ", kind.Params, c.Penalty.Settings)
+	w.settings("  ", specsOf(penaltyFamilies(), c.Penalty.Kind), c.Penalty.Settings)
 	w.line("", seedsSpec.Key, formatList(c.Seeds))
 	if c.Kind == store.Outer {
 		w.line("", ridgeSpec.Key, formatNumber(c.Ridge))
@@ -100,7 +97,7 @@ func formatList[T int64 | float64](list []T) string {
 	for i, v := range list {
 		texts[i] = formatNumber(float64(v))
 	}
-	return fmt.Sprintf("[%s]", strings.Join(texts, ", "))
+	return "[" + strings.Join(texts, ", ") + "]"
 }
 
 var plainText = regexp.MustCompile(`^(\w[\w./-]*)?$`)
@@ -111,5 +108,5 @@ func formatText(text string) string {
 	if plainText.MatchString(text) && !strings.EqualFold(text, "null") {
 		return text
 	}
-	return strings.ReplaceAll(strconv.Quote(text), "\uFFFD", `\uFFFD`)
+	return strconv.Quote(text)
 }
