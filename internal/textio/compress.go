@@ -131,5 +131,5 @@ func (a *archive) explain(err error) error {
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return errWindow
 	}
-	return fault.Inputf("the %s archive is damaged or cut off (%v)", a.format.name, err)
+	return fault.Inputf("the %s archive is damaged, cut off or followed by other bytes (%v)", a.format.name, err)
 }

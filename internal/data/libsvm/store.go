@@ -58,7 +58,7 @@ func (s *store) reserve(n, lines int) (entries, error) {
 	}
 	if size > 0 || need > s.checked+checkEvery {
 		s.checked = need
-		what := fmt.Sprintf("a matrix of %d entries or more", s.entries)
+		what := "the matrix up to here"
 		if s.slabs == 1 && s.expected > 0 {
 			what = fmt.Sprintf("a matrix of about %d entries", s.expected)
 		}
