@@ -86,14 +86,16 @@ func Bytes(rows, cols, nonzeros int) int64 {
 	const overhead = 1 << 16
 	n, d := int64(rows), int64(cols)
 	common := 24*n + overhead
-	dense := common + (8*int64(denseParts(rows, cols))+2)*d
+	dense := common + matrix.Allocated(8*int64(denseParts(rows, cols))*d) + 2*d
 	switch {
 	case nonzeros < 0:
 		return dense
 	case nearlyFull(rows, cols, nonzeros):
-		return dense + 8*n*d
+		return dense + matrix.Allocated(8*n*d)
 	}
 	// Each part has a gradient, a count for each column, and its segments.
 	cells := int64(sparseParts(cols, nonzeros)) * d
-	return common + 12*int64(nonzeros) + 12*cells + 12*min(cells, int64(nonzeros)) + 16*d
+	entries := int64(nonzeros)
+	return common + matrix.Allocated(4*entries) + matrix.Allocated(8*entries) +
+		matrix.Allocated(8*cells) + 4*cells + 12*min(cells, entries) + 16*d
 }

@@ -105,6 +105,13 @@ func (l *Logistic) Curvature(dst []float64) {
 	}
 }
 
+// Sparse reports whether the matrix is held sparse, so that Restrict copies no
+// entries.
+func (l *Logistic) Sparse() bool {
+	_, ok := l.a.(*sparse)
+	return ok
+}
+
 // Restrict returns the loss on the given rising columns alone. It shares the
 // entries of a sparse matrix and copies those of a dense one.
 func (l *Logistic) Restrict(cols []int) *Logistic {

@@ -2,6 +2,7 @@ package loss
 
 import (
 	"dbsbench/internal/kernel"
+	"dbsbench/internal/matrix"
 	"dbsbench/internal/parallel"
 )
 
@@ -25,7 +26,7 @@ type sweeper struct {
 func newSweeper(a layout, pool *parallel.Pool) *sweeper {
 	s := &sweeper{partition: a.shape(), a: a, pool: pool}
 	s.totals = make([]kernel.Total, s.parts())
-	s.shares = make([]float64, s.parts()*s.cols)
+	s.shares = matrix.Make[float64](s.parts() * s.cols)
 	s.passJob, s.stripJob = s.passPart, s.addStrip
 	return s
 }

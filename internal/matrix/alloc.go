@@ -2,15 +2,36 @@ package matrix
 
 import "unsafe"
 
+const (
+	hugePage = 2 << 20
+	// leastHuge is the size from which clearing a huge page costs less than the
+	// faults on small ones.
+	leastHuge = hugePage / 4
+)
+
 // NewDense returns a matrix of zeros.
 func NewDense(rows, cols int) *Dense {
 	return &Dense{Rows: rows, Cols: cols, Data: Make[float64](rows * cols)}
 }
 
-// Make returns n zeros. A large array is backed by huge pages where the system
-// offers them, which makes it faster both to fill and to read.
+// Make returns n zeros. A large array lies on huge pages where the system offers
+// them, which makes it faster both to fill and to read.
 func Make[T float64 | int32](n int) []T {
-	data := make([]T, n)
-	adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(data))), n*int(unsafe.Sizeof(data[0]))))
-	return data
+	width := int(unsafe.Sizeof(*new(T)))
+	room := make([]T, Allocated(int64(n*width))/int64(width))
+	if len(room) == n {
+		return room
+	}
+	// The collector does not move what it has placed.
+	skip := int(-uintptr(unsafe.Pointer(&room[0]))%hugePage) / width
+	adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&room[skip])), len(room)*width-hugePage))
+	return room[skip : skip+n : skip+n]
+}
+
+// Allocated returns the number of bytes that Make takes for an array of so many.
+func Allocated(bytes int64) int64 {
+	if !hasHugePages || bytes < leastHuge {
+		return bytes
+	}
+	return (bytes+hugePage-1)/hugePage*hugePage + hugePage
 }

@@ -2,4 +2,6 @@
 
 package matrix
 
+const hasHugePages = false
+
 func adviseHugePages([]byte) {}
