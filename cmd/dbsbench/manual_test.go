@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -55,10 +54,16 @@ func executeLine(t *testing.T, args []string, redirect string) {
 	}
 }
 
+func commandTree() *cobra.Command {
+	root := (&app{}).rootCommand()
+	root.InitDefaultHelpCmd()
+	return root
+}
+
 // checkLine tries a command that may take long as far as that is quick.
 func checkLine(t *testing.T, args []string, redirect string) {
 	t.Helper()
-	cmd, rest, err := (&app{stdout: io.Discard, stderr: io.Discard}).rootCommand().Find(args)
+	cmd, rest, err := commandTree().Find(args)
 	must(t, err)
 	switch {
 	case cmd.Name() == "outer" || cmd.Name() == "oracle":
@@ -124,9 +129,7 @@ func TestEveryHelpHasExamplesThatWork(t *testing.T) {
 	for _, dir := range []string{"part-1", "part-2", "published/small"} {
 		must(t, os.CopyFS("results/"+dir, os.DirFS("results/quick")))
 	}
-	root := (&app{}).rootCommand()
-	root.InitDefaultHelpCmd()
-	for queue := []*cobra.Command{root}; len(queue) > 0; queue = append(queue[1:], queue[0].Commands()...) {
+	for queue := []*cobra.Command{commandTree()}; len(queue) > 0; queue = append(queue[1:], queue[0].Commands()...) {
 		cmd := queue[0]
 		succeed(t, strings.TrimPrefix(cmd.CommandPath(), "dbsbench")+" --help", "Examples:\n  dbsbench")
 		for line := range strings.Lines(cmd.Example) {

@@ -3,6 +3,7 @@ package experiment
 import (
 	"context"
 	"math"
+	"runtime"
 	"runtime/debug"
 
 	"dbsbench/internal/data"
@@ -74,11 +75,15 @@ func (b *outerBench) run(ctx context.Context, method store.Method, step float64,
 	trace := newTrace(min(method.Cap+1, reservedPoints))
 	least := math.Inf(1)
 	observe := func(it solver.Iterate) solver.Status {
+		grows := len(trace.Value) == cap(trace.Value)
 		trace.Value = append(trace.Value, it.Objective)
 		trace.Micros = append(trace.Micros, it.Elapsed.Microseconds())
 		trace.Gradients = append(trace.Gradients, int64(it.Gradients))
 		trace.Functions = append(trace.Functions, int64(it.Functions))
 		trace.Prox = append(trace.Prox, int64(it.Prox))
+		if grows {
+			runtime.GC() // now, off the clock, and not beside the next steps
+		}
 		least = min(least, it.Objective)
 		return solver.Status(race.verdict(it.K, least))
 	}

@@ -24,8 +24,9 @@ type Plan struct {
 	// Bytes is the most memory that a unit takes, beyond the data file.
 	Bytes int64
 
-	config *config.Config
-	file   *data.File // nil for generated data, and once its last instance is built
+	config   *config.Config
+	numerics int
+	file     *data.File // nil for generated data, and once its last instance is built
 	// absent is set in the plan of a dry run whose data set is not downloaded,
 	// which therefore knows neither its keys nor its memory.
 	absent bool
@@ -43,7 +44,7 @@ type PlanOptions struct {
 // NewPlan lists the work of a config. It reads the data file, if there is one,
 // and generates nothing.
 func NewPlan(ctx context.Context, c *config.Config, options PlanOptions) (*Plan, error) {
-	p := &Plan{config: c, Manifest: store.Manifest{
+	p := &Plan{config: c, numerics: solver.Numerics, Manifest: store.Manifest{
 		Format:  store.Format,
 		Kind:    c.Kind,
 		Name:    c.Name,
@@ -71,7 +72,7 @@ func (p *Plan) CheckMemory() error {
 func (p *Plan) addUnits(unit store.Unit, ingredients ...any) {
 	m := &p.Manifest
 	for _, seed := range p.config.Seeds {
-		problem := store.Key(m.Kind, solver.Numerics, ingredients, seed, m.Penalty, m.Ridge)
+		problem := store.Key(m.Kind, p.numerics, ingredients, seed, m.Penalty, m.Ridge)
 		unit.Seed, unit.Runs = seed, nil
 		unit.Reference = store.Key("reference", problem, m.Reference, tightest(m))
 		// A run to its cap never looks at the reference, so it serves any targets.

@@ -27,7 +27,7 @@ func TestARunIsReusedExactlyWhenNothingThatDeterminesItChanged(t *testing.T) {
 		"a loose target less":  {base, []string{"1e-3, 1e-6", "1e-6"}, 0, 0},
 		"a seed added":         {base, []string{"[1, 2]", "[3, 1, 2]"}, 5, 1},
 		"an instance added":    {base, []string{"rho: 0.9", "rho: [0.5, 0.9]"}, 10, 2},
-		"a method added":       {base, []string{"methods:", "methods:\n  - {name: panoc, cap: 9}"}, 2, 0},
+		"a method added":       {base, []string{"methods:", "methods:\n  - {name: prox-bb, cap: 9, steps: 1}"}, 2, 0},
 		"a twin of a method":   {base, []string{"methods:", "methods:\n  - {name: dbs-auto, label: twin, cap: 100}"}, 0, 0},
 		"a step added":         {base, []string{"[0.25, 1]", "[0.25, 0.5, 1]"}, 2, 0},
 		"a pruned step less":   {base, []string{"[0.25, 1]", "[1]"}, 0, 0},
@@ -66,6 +66,17 @@ func TestARunIsReusedExactlyWhenNothingThatDeterminesItChanged(t *testing.T) {
 				t.Errorf("going back computed %d runs and %d references", o.runs, o.references)
 			}
 		})
+	}
+}
+
+func TestNewNumericsRedoEverything(t *testing.T) {
+	options := Options{Out: t.TempDir()}
+	execute(t, base, options)
+	p := plan(t, base, PlanOptions{})
+	p.numerics, p.Manifest.Units = p.numerics+1, nil
+	must(t, p.planOuter(t.Context(), PlanOptions{}))
+	if o := attempt(t.Context(), t, p, options); o.err != nil || o.runs != 10 || o.references != 2 {
+		t.Errorf("computed %d runs and %d references; error %v", o.runs, o.references, o.err)
 	}
 }
 

@@ -104,7 +104,7 @@ func (p *Plan) locate(ctx context.Context, options PlanOptions) (string, error) 
 	case source.Dataset == "":
 		return "", fault.Inputf("%s names no data file: give one with --data", p.config.Name)
 	case options.Offline:
-		path, _ := cached(source.Dataset)
+		path, _ := data.Cached(source.Dataset, data.FetchOptions{})
 		return path, nil
 	}
 	return Fetch(ctx, source.Dataset, options.Log)
@@ -116,7 +116,7 @@ func Fetch(ctx context.Context, name string, log io.Writer) (string, error) {
 	var options data.FetchOptions
 	if progress.Width(log) > 0 {
 		options.Progress = log
-	} else if _, ok := cached(name); !ok && slices.Contains(data.Datasets(), name) {
+	} else if _, cached := data.Cached(name, options); !cached && slices.Contains(data.Datasets(), name) {
 		logf(log, "downloading %s", name)
 	}
 	return data.Fetch(ctx, name, options)

@@ -11,35 +11,6 @@ import (
 	"dbsbench/internal/memory"
 )
 
-// MarshalJSON writes the differences between entries, which compress to a
-// fraction of the running totals.
-func (c Counter) MarshalJSON() ([]byte, error) {
-	steps := make([]int64, len(c))
-	var last int64
-	for i, total := range c {
-		steps[i], last = total-last, total
-	}
-	return json.Marshal(steps)
-}
-
-// UnmarshalJSON sums the differences again.
-func (c *Counter) UnmarshalJSON(text []byte) error {
-	var column []int64
-	if err := json.Unmarshal(text, &column); err != nil {
-		return err
-	}
-	var total int64
-	for i, step := range column {
-		if step < 0 || total+step < 0 {
-			return errors.New("a counter falls or overflows")
-		}
-		total += step
-		column[i] = total
-	}
-	*c = column
-	return nil
-}
-
 func encodeRecord(record any) ([]byte, error) {
 	var packed bytes.Buffer
 	zip, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)

@@ -101,10 +101,12 @@ func (f *Folder) install(manifest []byte, derived []string) error {
 	if err != nil {
 		return err
 	}
+	stale := old != nil && old.identity() != f.manifest.identity()
 	if damage != nil && !isAbsent(damage) {
+		stale = true
 		f.Damage = append(f.Damage, damage.Error())
 	}
-	if old != nil && old.identity() != f.manifest.identity() {
+	if stale {
 		for _, name := range derived {
 			if err := os.Remove(filepath.Join(f.dir, name)); err != nil && !isAbsent(err) {
 				return err

@@ -40,6 +40,15 @@ func TestTheUsersFolderIsLeftAlone(t *testing.T) {
 	}
 }
 
+func TestAConfigBesideAnExportIsLeftAlone(t *testing.T) {
+	f, err := Claim(t.TempDir())
+	must(t, err)
+	f.Close()
+	must(t, WriteFile(filepath.Join(f.dir, configName), []byte("# mine")))
+	_, err = Open(t.Context(), f.dir, sampleManifest("a"), OpenOptions{})
+	wantRefusal(t, err, configName)
+}
+
 func TestOurFolderIsKnownInAnyState(t *testing.T) {
 	m := sampleManifest("a")
 	for _, lost := range [][]string{

@@ -3,6 +3,8 @@ package store
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/json"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -87,6 +89,7 @@ func TestDamageIsNamedAndCostsOneRun(t *testing.T) {
 		"empty":           edited(func(r *Run) { r.Trace = Trace{} }),
 		"is ragged":       edited(func(r *Run) { r.Trace.Micros = r.Trace.Micros[:2] }),
 		"counter falls":   edited(func(r *Run) { r.Trace.Prox[2] = 0 }),
+		"not finite":      edited(func(r *Run) { r.Trace.Value[1] = math.NaN() }),
 		"is not a share":  edited(func(r *Run) { r.TestAccuracy = new(1.5) }),
 		"longer than its": edited(func(r *Run) { c := make(Counter, 12); r.Trace = Trace{make([]float64, 12), c, c, c, c} }),
 	} {
@@ -161,6 +164,9 @@ func TestFormat1Opens(t *testing.T) {
 		}
 		// A field that has been renamed or dropped would not come back.
 		for key, run := range e.Runs {
+			if first := run.Trace.Value[0]; kind == Outer && math.Abs(first-math.Ln2) > 1e-15 || slices.Max(run.Trace.Value) > 10 {
+				t.Errorf("%s: the values are %v", kind, run.Trace.Value)
+			}
 			sameJSON(t, filepath.Join(kind, runsFolder, key+recordSuffix), run)
 		}
 		for key, reference := range e.References {
@@ -179,10 +185,10 @@ func sameJSON(t *testing.T, name string, record any) {
 	t.Helper()
 	packed, err := encodeRecord(record)
 	must(t, err)
-	var got, want any
+	var got, want json.RawMessage
 	must(t, decodeRecord(bytes.NewReader(packed), recordBase, &got))
 	must(t, decodeRecord(bytes.NewReader(readFile(t, filepath.Join("testdata", "format-1", name))), recordBase, &want))
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s came back as %v", name, got)
+	if !bytes.Equal(got, want) {
+		t.Errorf("%s came back as %s", name, got)
 	}
 }

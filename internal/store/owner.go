@@ -65,10 +65,14 @@ func checkOwner(dir string) error {
 	}
 	for _, entry := range entries {
 		if !slices.Contains(litter, entry.Name()) {
-			return fault.Inputf("%s holds files that dbsbench did not write, such as %s: give --out a new or empty folder", dir, entry.Name())
+			return usersFolder(dir, entry.Name())
 		}
 	}
 	return nil
+}
+
+func usersFolder(dir, example string) error {
+	return fault.Inputf("%s holds files that dbsbench did not write, such as %s: give --out a new or empty folder", dir, example)
 }
 
 // Check reports whether Open would refuse dir for an experiment of this kind,
@@ -76,6 +80,11 @@ func checkOwner(dir string) error {
 func Check(dir, kind string) error {
 	if err := checkOwner(dir); err != nil {
 		return err
+	}
+	// Ours is written after the manifest, so this one was put beside an export
+	// or a report.
+	if exists(filepath.Join(dir, configName)) && !HoldsResults(dir) {
+		return usersFolder(dir, configName)
 	}
 	if m, _, _ := readManifest(dir); m != nil && m.Kind != kind {
 		return fault.Inputf("%s holds the %s experiment %s: give --out another folder", dir, m.Kind, m.Name)
@@ -85,7 +94,7 @@ func Check(dir, kind string) error {
 
 func mark(dir string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return fault.Inputf("cannot create the folder %s: %w", dir, cause(err))
+		return writeError(dir, err)
 	}
 	file, err := os.OpenFile(filepath.Join(dir, markerName), os.O_WRONLY|os.O_CREATE, 0o666)
 	if err != nil {

@@ -142,11 +142,11 @@ type Subproblem struct {
 // Trace has one entry in each column for each iterate, starting with x₀. The
 // counters and the clock are cumulative. An oracle run fills Value and Prox only.
 type Trace struct {
-	Value     []float64 `json:"value"` // F(x_k), or an oracle run's relative error
-	Micros    Counter   `json:"micros,omitempty"`
-	Gradients Counter   `json:"gradients,omitempty"`
-	Functions Counter   `json:"functions,omitempty"` // loss values computed without a gradient
-	Prox      Counter   `json:"prox"`
+	Value     []float64 // F(x_k), or an oracle run's relative error
+	Micros    Counter
+	Gradients Counter
+	Functions Counter // loss values computed without a gradient
+	Prox      Counter
 }
 
 // Counter is a column that never falls.

@@ -30,7 +30,7 @@ func sampleManifest(name string) *Manifest {
 
 func sampleRun(key string) *Run {
 	return &Run{Key: key, Status: "cap", Trace: Trace{
-		Value:     []float64{math.Ln2, math.Nextafter(0.1, 1), math.SmallestNonzeroFloat64},
+		Value:     []float64{math.Ln2, math.Nextafter(-0.1, 1), math.SmallestNonzeroFloat64},
 		Micros:    Counter{0, 1 << 55, 1<<55 + 1},
 		Gradients: Counter{1, 2, 3},
 		Functions: Counter{0, 0, 0},

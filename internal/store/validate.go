@@ -127,21 +127,19 @@ func (r *Reference) validate(m *Manifest, key string) error {
 }
 
 func (r *Run) validate(m *Manifest, planned Planned) error {
-	t, points := r.Trace, len(r.Trace.Value)
+	if err := r.Trace.validate(m.Kind); err != nil {
+		return err
+	}
 	switch {
 	case r.Key != planned.Key:
 		return errors.New("it holds another record than its name says")
 	case !slices.Contains(statuses[m.Kind], r.Status):
 		return fmt.Errorf("its status %q is unknown", r.Status)
-	case points == 0 || len(t.Prox) != points:
-		return errors.New("its trace is empty or ragged")
 	case r.Solves < 0 || r.Fallbacks < 0:
 		return errors.New("it has a negative count")
 	case m.Kind == Oracle:
 		return r.Subproblem.validate()
-	case len(t.Micros) != points || len(t.Gradients) != points || len(t.Functions) != points:
-		return errors.New("its trace is ragged")
-	case points-1 > m.Methods[planned.Method].Cap:
+	case len(r.Trace.Value)-1 > m.Methods[planned.Method].Cap:
 		return errors.New("its trace is longer than its cap")
 	case r.TestAccuracy != nil && (*r.TestAccuracy < 0 || *r.TestAccuracy > 1):
 		return errors.New("its test accuracy is not a share")
