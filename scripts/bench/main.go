@@ -1,0 +1,121 @@
+// Bench prints the table of docs/performance.md: dbsbench beside its peers, each
+// pair measured in turn in one run. Run it from the top of the repository.
+//
+// DBSBENCH_TESTDATA names the folder of LIBSVM files, and PYTHON the interpreter
+// that has NumPy, SciPy and scikit-learn. A row that lacks a file or a peer is
+// skipped by name. A missed target is a result; the exit status is 1 only if a
+// measurement fails, or two sides disagree on the answer.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"dbsbench/internal/kernel"
+	"dbsbench/internal/parallel"
+)
+
+// A group is some rows of the table.
+type group struct {
+	name string
+	run  func(*bench)
+}
+
+var groups = []group{
+	{"dense", denseRows}, {"sparse", sparseRows}, {"prox", proxRows}, {"auto", autoRows},
+	{"solve", solveRows}, {"read", readRows}, {"memory", memoryRows}, {"scaling", scalingRows},
+}
+
+// bench is what the groups share.
+type bench struct {
+	ctx       context.Context
+	out       io.Writer
+	pool      *parallel.Pool
+	scratch   string // a temporary folder
+	hasPython bool
+	failed    bool
+}
+
+func main() {
+	only := flag.String("only", "", "measure only these groups, separated by commas: "+groupNames())
+	peak := flag.Bool(peakFlag, false, "run the command that follows, and print its peak memory in bytes")
+	flag.Parse()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	var err error
+	if *peak {
+		err = printPeak(ctx, flag.Args())
+	} else {
+		err = run(ctx, os.Stdout, *only)
+	}
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func groupNames() string {
+	var names []string
+	for _, g := range groups {
+		names = append(names, g.name)
+	}
+	return strings.Join(names, ", ")
+}
+
+func selectGroups(only string) ([]group, error) {
+	if only == "" {
+		return groups, nil
+	}
+	var chosen []group
+	for name := range strings.SplitSeq(only, ",") {
+		k := slices.IndexFunc(groups, func(g group) bool { return g.name == name })
+		if k < 0 {
+			return nil, fmt.Errorf("no group is named %q; the groups are %s", name, groupNames())
+		}
+		chosen = append(chosen, groups[k])
+	}
+	return chosen, nil
+}
+
+func run(ctx context.Context, out io.Writer, only string) (err error) {
+	chosen, err := selectGroups(only)
+	if err = errors.Join(err, kernel.Check()); err != nil {
+		return err
+	}
+	b := &bench{ctx: ctx, out: out, pool: parallel.New(runtime.GOMAXPROCS(0))}
+	defer b.pool.Close()
+	if b.scratch, err = os.MkdirTemp("", "dbsbench-bench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
+
+	b.printf("%s, %d threads, %s kernel, %s %s/%s. %s.\n\n",
+		processor(), b.pool.Threads(), kernel.Name(), runtime.Version(), runtime.GOOS, runtime.GOARCH, b.pythonVersions())
+	b.printf("| work | dbsbench | beside | ratio | target | met |\n|---|---|---|---|---|---|\n")
+	for _, g := range chosen {
+		g.run(b)
+		debug.FreeOSMemory()
+	}
+	if b.failed {
+		return errors.New("some rows could not be measured")
+	}
+	return ctx.Err()
+}
+
+func processor() string {
+	text, _ := os.ReadFile("/proc/cpuinfo") // empty on other systems
+	if m := regexp.MustCompile(`cpu family\s*: (.*)\nmodel\s*: (.*)\nmodel name\s*: (.*)`).FindSubmatch(text); m != nil {
+		return fmt.Sprintf("%s (family %s, model %s)", m[3], m[1], m[2])
+	}
+	return "An " + runtime.GOARCH + " processor"
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+const (
+	rounds = 7
+	// burst is how long one side repeats short work in each round, in seconds.
+	burst = 0.1
+)
+
+// A side returns one measurement, in seconds.
+type side func() (float64, error)
+
+// alternate measures the sides in turn, n times, and returns the median of each.
+// A change in the machine's speed then falls on all sides alike.
+func (b *bench) alternate(n int, sides ...side) ([]float64, error) {
+	runtime.GC()
+	samples := make([][]float64, len(sides))
+	for range n {
+		for k, measure := range sides {
+			if err := b.ctx.Err(); err != nil {
+				return nil, err
+			}
+			s, err := measure()
+			if err != nil {
+				return nil, err
+			}
+			samples[k] = append(samples[k], s)
+		}
+	}
+	medians := make([]float64, len(sides))
+	for k, s := range samples {
+		medians[k] = median(s)
+	}
+	return medians, nil
+}
+
+// repeated is the side that takes the median time of work over a burst, after
+// one call to warm up, as baseline.py does.
+func repeated(work func()) side {
+	return func() (float64, error) {
+		work()
+		var times []float64
+		for total := 0.0; total < burst; total += times[len(times)-1] {
+			times = append(times, timed(work))
+		}
+		return median(times), nil
+	}
+}
+
+func timed(work func()) float64 {
+	begin := time.Now()
+	work()
+	return time.Since(begin).Seconds()
+}
+
+func median(samples []float64) float64 {
+	sorted, n := slices.Sorted(slices.Values(samples)), len(samples)
+	return stat.Mean(sorted[(n-1)/2:n/2+1], nil)
+}
+
+// agree returns an error unless both sides computed the same thing.
+func agree(ours, theirs []float64) error {
+	near := func(u, v float64) bool { return math.Abs(u-v) <= 1e-9*(1+math.Abs(u)) }
+	if !slices.EqualFunc(ours, theirs, near) {
+		return fmt.Errorf("the sides disagree: %v against %v", ours[:min(3, len(ours))], theirs[:min(3, len(theirs))])
+	}
+	return nil
+}

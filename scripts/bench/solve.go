@@ -1,0 +1,131 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"dbsbench/internal/loss"
+)
+
+const (
+	liblinear = "liblinear-train"
+	accuracy  = 1e-6
+	// rungs is the number of tolerances tried in each decade, from 1 down to 1e-9.
+	rungs = 8
+)
+
+// lasso is an L1 problem without a ridge, with its optimum by LIBLINEAR 2.30.
+type lasso struct {
+	file            string
+	lambda, optimum float64
+}
+
+var lassos = []lasso{{a9a, 1e-4, 0.326898961969}, {realSim, 1e-4, 0.174938964670}, {news, 2e-5, 0.167928587731}}
+
+// trainer is a command that writes a model file.
+type trainer struct {
+	command func(tolerance float64) []string
+	parse   func(model string) ([]float64, error)
+}
+
+func solveRows(b *bench) {
+	var ratios []float64
+	for _, problem := range lassos {
+		b.attempt("`solve` with L1, "+stem(problem.file), func(work string) error {
+			ratio, err := b.solveAgainstLiblinear(work, problem)
+			if err == nil {
+				ratios = append(ratios, ratio)
+			}
+			return err
+		})
+	}
+	b.attempt("`solve` with L1, geometric mean", func(work string) error {
+		if len(ratios) < len(lassos) {
+			return missing("it needs all three files' rows")
+		}
+		b.row(work, "", "", stat.GeometricMean(ratios, nil), atLeast(2))
+		return nil
+	})
+}
+
+func (b *bench) solveAgainstLiblinear(work string, problem lasso) (float64, error) {
+	if _, err := exec.LookPath(liblinear); err != nil {
+		return 0, missing("no " + liblinear)
+	}
+	path, set, err := b.load(problem.file, 1)
+	if err != nil {
+		return 0, err
+	}
+	program, err := b.binary()
+	if err != nil {
+		return 0, err
+	}
+	model, f := filepath.Join(b.scratch, "model"), loss.New(set.X, set.Labels, 0, nil)
+	trainers := []trainer{{func(tolerance float64) []string {
+		return words(program, "solve", path, "--penalty", "l1", "--lambda", problem.lambda, "--ridge", 0, "--tol", tolerance, "--coef", model)
+	}, parseNumbers}, {func(tolerance float64) []string {
+		// LIBLINEAR minimises ‖x‖₁ + C·Σ loss.
+		return words(liblinear, "-q", "-s", 6, "-c", 1/(problem.lambda*float64(len(set.Labels))), "-e", tolerance, path, model)
+	}, parseLiblinear}}
+	var sides []side
+	var tolerances []float64
+	for _, t := range trainers {
+		tolerance, err := b.loosest(t, model, func(x []float64) bool {
+			return len(x) == f.Dim() && f.Value(x)+problem.lambda*floats.Norm(x, 1)-problem.optimum <= accuracy
+		})
+		if err != nil {
+			return 0, err
+		}
+		sides, tolerances = append(sides, b.commandSide(t.command(tolerance))), append(tolerances, tolerance)
+	}
+	times, err := b.alternate(2*rounds+1, sides...)
+	if err != nil {
+		return 0, err
+	}
+	b.row(work, fmt.Sprintf("%s (`--tol %.2g`)", seconds(times[0]), tolerances[0]),
+		fmt.Sprintf("LIBLINEAR %s (`-e %.2g`)", seconds(times[1]), tolerances[1]), times[1]/times[0], faster)
+	return times[1] / times[0], nil
+}
+
+// loosest returns the first tolerance of the ladder whose model is accurate.
+func (b *bench) loosest(t trainer, model string, accurate func(x []float64) bool) (float64, error) {
+	for k := range 9*rungs + 1 {
+		tolerance := math.Pow(10, -float64(k)/rungs)
+		if _, err := b.execute(t.command(tolerance)...); err != nil {
+			return 0, err
+		}
+		text, err := os.ReadFile(model)
+		if err != nil {
+			return 0, err
+		}
+		if x, err := t.parse(string(text)); err != nil || accurate(x) {
+			return tolerance, err
+		}
+	}
+	return 0, fmt.Errorf("no tolerance brings %s within %g of the optimum", filepath.Base(t.command(1)[0]), accuracy)
+}
+
+func (b *bench) commandSide(args []string) side {
+	return func() (elapsed float64, err error) {
+		elapsed = timed(func() { _, err = b.execute(args...) })
+		return elapsed, err
+	}
+}
+
+// parseLiblinear returns the weights of a model, which are for the label that it
+// lists first, as weights for the label +1.
+func parseLiblinear(model string) ([]float64, error) {
+	header, weights, _ := strings.Cut(model, "\nw\n")
+	x, err := parseNumbers(weights)
+	if strings.Contains(header, "\nlabel -1 ") {
+		floats.Scale(-1, x)
+	}
+	return x, err
+}
