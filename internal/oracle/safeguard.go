@@ -27,7 +27,10 @@ func (o *Oracle) safeguarded(start box, holdsRoot bool, tol float64, budget int)
 	if o.localise(start, holdsRoot, tol, budget) {
 		return o.result(false)
 	}
-	search := bilevel{Oracle: o, start: start, residual: tol, width: point{tol, tol}}
+	// Near zero a bracket could be split a thousand times, long after its
+	// width has ceased to change the prox's input.
+	width := point{max(tol, epsilon*epsilon*start.radius.t), max(tol, epsilon*epsilon*start.radius.xi)}
+	search := bilevel{Oracle: o, start: start, residual: tol, width: width}
 	search.run(holdsRoot)
 	return o.result(true)
 }

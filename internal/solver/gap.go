@@ -19,7 +19,7 @@ type dualLoss interface {
 // duality gap that we can compute.
 func CanCertify(h penalty.Penalty, ridge float64) error {
 	if _, ok := h.(penalty.Norm); !ok && !(ridge > 0) {
-		return fault.Inputf("this penalty needs a ridge above 0: without one, the duality gap needs the penalty's dual norm, which has no closed form")
+		return fault.Inputf("this penalty needs a ridge above 0: without one, the duality gap needs its dual norm, and it has none that we can compute (or its factor is 0)")
 	}
 	return nil
 }
