@@ -1,4 +1,4 @@
-# The four variants on the SLOPE problem.
+# The four variants on the SLOPE problem, and the cold oracle returning Xz.
 name: ablation-slope
 data:
   kind: ar1
@@ -16,3 +16,4 @@ methods:
   - {name: dbs-h-adatau, label: DBS-H-AdaTau, cap: 800, steps: [0.1, 0.5, 1, 2, 5]}
   - {name: dbs-i-0dfp, label: DBS-I-0DFP, cap: 800, steps: [0.1, 0.5, 1, 2, 5]}
   - {name: dbs-h-0bfgs, label: DBS-H-0BFGS, cap: 800, steps: [0.1, 0.5, 1, 2, 5]}
+  - {name: dbs-i-adatau, label: DBS-cold-Xz, oracle: cold, point: xz, cap: 800, steps: [1]}
