@@ -92,8 +92,17 @@ var (
 	syntaxPrefix = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 	// The YAML package counts lines from 0 in these messages, and from 1 in the others.
 	fromParser = regexp.MustCompile(`^did not find expected ('[,-]'|key|node content|<document start>)`)
-	tabIndent  = regexp.MustCompile(`(?m)^ *\t[ \t]*[^\s#]`)
 )
+
+// slips are causes of a syntax error that the parser's own words do not show.
+var slips = []struct {
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{regexp.MustCompile(`(?m)^ *\t[ \t]*[^\s#]`), "YAML is indented with spaces, not tabs"},
+	{regexp.MustCompile(`(?m)^([^#\n]*[:-]| *)[^ \P{Zs}]`), "this line has a no-break or wide space: type an ordinary one"},
+	{regexp.MustCompile("(?m)^```"), "remove the Markdown fence, ```"},
+}
 
 func (r *reader) syntaxError(err error, text []byte) {
 	cause, line := err.Error(), 0
@@ -104,12 +113,14 @@ func (r *reader) syntaxError(err error, text []byte) {
 	if fromParser.MatchString(cause) {
 		line++
 	}
-	tab := tabIndent.FindIndex(text)
+	for _, slip := range slips {
+		if at := slip.pattern.FindIndex(text); at != nil {
+			r.failf(lineAt(text, at[0]), "%s", slip.advice)
+		}
+	}
 	switch {
 	case strings.Contains(cause, "exceeded max depth"):
 		r.tooDeep(line)
-	case tab != nil && strings.Contains(cause, "character"):
-		r.failf(lineAt(text, tab[0]), "YAML is indented with spaces, not tabs")
 	case strings.Contains(cause, "cannot start any token"):
 		r.failf(max(line, 1), "not valid YAML: %s; put quotes round text that starts with %%, @ or `", cause)
 	case line == 0:

@@ -11,7 +11,7 @@ const longestName = 100 // bytes
 var (
 	// unsafeInName matches what some system refuses in a folder's name, or reads
 	// as a path, a hidden file or a flag.
-	unsafeInName = regexp.MustCompile(`[/\\:*?"<>|\p{C}\p{Zl}\p{Zp}\x{FFFD}]|^[-.\p{Z}]+|[.\p{Z}]+$`)
+	unsafeInName = regexp.MustCompile(`[/\\:*?"<>|\p{Cc}\p{Zl}\p{Zp}\x{FFFD}]|^[-.\p{Z}]+|[.\p{Z}]+$`)
 	deviceName   = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
 )
 

@@ -73,6 +73,8 @@ func refusals() []refusal {
 		{outer("10000", "10,000"), 14, "a comma ends a value"},
 		{outer("oracle: cold", "oracle:cold"), 14, "a space after the colon"},
 		{outer("  rows", "\trows"), 4, "not tabs"},
+		{outer("data:", "data:\u00a0"), 2, "no-break"},
+		{"```yaml\n" + outerText + "```\n", 1, "Markdown fence"},
 		{outer("DBS-é", "%x"), 14, "put quotes"},
 		{outer("42]", "42"), 10, "not valid YAML"},
 		{outer("  features", "   features"), 5, "not valid YAML"},
