@@ -1,10 +1,13 @@
 package experiment
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 	"testing"
 
 	"dbsbench/internal/store"
@@ -123,6 +126,37 @@ func TestThreadsChangeNoResult(t *testing.T) {
 	want := execute(t, text, Options{Threads: 1})
 	for _, threads := range []int{2, 5} {
 		sameResults(t, execute(t, text, Options{Threads: threads}).Experiment, want.Experiment)
+	}
+}
+
+// heapWatch is a context that notes the largest heap whenever it is asked.
+type heapWatch struct {
+	context.Context
+	lock *sync.Mutex
+	peak *uint64
+}
+
+func (w heapWatch) Err() error {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	*w.peak = max(*w.peak, stats.HeapAlloc)
+	return nil
+}
+
+func TestOneInstanceIsInMemoryAtATime(t *testing.T) {
+	const instance = 8 * 4000 * 1000
+	p := plan(t, `
+data: {kind: ar1, rows: 4000, features: 1000, rho: 0.5, support: 4}
+seeds: [1, 2]
+targets: 1
+methods: [{name: dbs-auto}]
+`, PlanOptions{})
+	watch := heapWatch{t.Context(), new(sync.Mutex), new(uint64)}
+	must(t, attempt(watch, t, p, Options{Out: t.TempDir(), Threads: 2}).err)
+	if *watch.peak < instance || *watch.peak > 1.6*instance {
+		t.Errorf("the heap reached %d bytes, and an instance has %d", *watch.peak, instance)
 	}
 }
 

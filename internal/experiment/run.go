@@ -46,7 +46,6 @@ type runner struct {
 	*Plan
 	Options
 	folder     *store.Folder
-	pool       *parallel.Pool
 	meter      *progress.Meter
 	provenance store.Provenance
 }
@@ -67,10 +66,8 @@ func (p *Plan) Run(ctx context.Context, options Options) error {
 		return err
 	}
 	defer folder.Close()
-	pool := parallel.New(options.Threads)
-	defer pool.Close()
-	r := &runner{Plan: p, Options: options, folder: folder, pool: pool, meter: progress.New(options.Log)}
-	r.provenance = newProvenance(options.Version, pool.Threads())
+	r := &runner{Plan: p, Options: options, folder: folder, meter: progress.New(options.Log)}
+	r.provenance = newProvenance(options.Version, options.Threads)
 	r.announce(jobs)
 	if err := r.work(ctx, slices.DeleteFunc(jobs, func(j job) bool { return !j.pending() })); err != nil {
 		return err
@@ -116,12 +113,15 @@ func (r *runner) work(ctx context.Context, jobs []job) error {
 
 // complete builds a unit and stores all that it lacks.
 func (r *runner) complete(ctx context.Context, j job, last bool) error {
+	// A pool holds on to its last job, and through that to the instance.
+	pool := parallel.New(r.Threads)
+	defer pool.Close()
 	var b bench
 	err := r.meter.Do(building, j.unit.String()+", building the instance", func() (err error) {
 		if r.Manifest.Kind == store.Oracle {
 			b, err = r.newOracleBench(j.unit)
 		} else {
-			b, err = r.newOuterBench(ctx, j.unit, r.pool, last)
+			b, err = r.newOuterBench(ctx, j.unit, pool, last)
 		}
 		return err
 	})
