@@ -102,6 +102,5 @@ func (s Shape) outline(centre Point) []Point {
 type surface interface {
 	stroke(points []Point, style Style)
 	fill(points []Point, c color.NRGBA)
-	// text starts its baseline at a point; upward text reads from the bottom.
-	text(at Point, size float64, upward bool, s string)
+	text(t text)
 }

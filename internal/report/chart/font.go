@@ -42,7 +42,8 @@ func drawable(s string) string {
 	return b.String()
 }
 
-const powerScale = 0.72 // size of a superscript
+// The size and height of a superscript, as shares of the font size.
+const powerScale, powerRise = 0.72, 0.42
 
 func (l Label) width(size float64) float64 {
 	return float64(face(size).Width(drawable(l.Text)) + face(powerScale*size).Width(l.Power))
@@ -59,12 +60,26 @@ func (l Label) shortened(size, room float64) Label {
 
 // draw sets the label with the given share of its width to the left of a point.
 func (l Label) draw(s surface, at Point, size, share float64) {
-	at.X -= share * l.width(size)
 	if l.Text != "" {
-		s.text(at, size, false, drawable(l.Text))
+		s.text(text{Label{drawable(l.Text), l.Power}, at, size, share, false})
 	}
-	if l.Power != "" {
-		at.X += Label{Text: l.Text}.width(size)
-		s.text(Point{at.X, at.Y + 0.42*size}, powerScale*size, false, l.Power)
+}
+
+// text is a label in its place.
+type text struct {
+	Label
+	at     Point // on the baseline
+	size   float64
+	share  float64 // of its width that comes before at: 0, 0.5 or 1
+	upward bool    // it reads from the bottom
+}
+
+// runs visits the label and its superscript, each with its offset from t.at along
+// and above the baseline.
+func (t text) runs(visit func(s string, offset Point, size float64)) {
+	start := -t.share * t.width(t.size)
+	visit(t.Text, Point{start, 0}, t.size)
+	if t.Power != "" {
+		visit(t.Power, Point{start + Label{Text: t.Text}.width(t.size), powerRise * t.size}, powerScale*t.size)
 	}
 }

@@ -48,7 +48,7 @@ func (c *Chart) layout() layout {
 		l.columns = 2
 	}
 	for _, key := range c.Legend {
-		l.keyWidth = max(l.keyWidth, keyLine+14+key.Label.width(tickSize))
+		l.keyWidth = max(l.keyWidth, keyLine+14+1.08*key.Label.width(tickSize)) // an SVG viewer's font may be wider
 	}
 	l.keyWidth = min(max(l.keyWidth, 1), l.width-8)
 	l.keyRows = ceilDiv(len(c.Legend), int((l.width-8)/l.keyWidth))
@@ -70,8 +70,7 @@ func (l layout) draw(s surface) {
 		panel.Title.shortened(labelSize, f.right-f.left).draw(s, Point{centre, top + 5}, labelSize, 0.5)
 		Label{Text: l.XLabel}.draw(s, Point{centre, f.bottom - 24}, labelSize, 0.5)
 		if i%l.columns == 0 {
-			start := top - plotHeight/2 - Label{Text: l.YLabel}.width(labelSize)/2
-			s.text(Point{yLabelWidth - 2, start}, labelSize, true, l.YLabel)
+			s.text(text{Label{Text: l.YLabel}, Point{yLabelWidth - 2, top - plotHeight/2}, labelSize, 0.5, true})
 		}
 	}
 	left := (l.width-float64(l.keyColumns)*l.keyWidth)/2 + 5

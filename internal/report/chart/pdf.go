@@ -63,13 +63,15 @@ func (p pdf) fill(points []Point, c color.NRGBA) {
 	p.path(points, "F")
 }
 
-func (p pdf) text(at Point, size float64, upward bool, s string) {
-	x, y := p.place(at)
-	if upward {
+func (p pdf) text(t text) {
+	x, y := p.place(t.at)
+	if t.upward {
 		p.doc.TransformBegin()
 		defer p.doc.TransformEnd()
 		p.doc.TransformRotate(90, x, y)
 	}
-	p.doc.SetFontSize(size)
-	p.doc.Text(x, y, s)
+	t.runs(func(s string, offset Point, size float64) {
+		p.doc.SetFontSize(size)
+		p.doc.Text(x+offset.X, y-offset.Y, s)
+	})
 }

@@ -58,15 +58,15 @@ func (r raster) fill(points []Point, c color.NRGBA) {
 	r.canvas.Fill(path(points))
 }
 
-func (r raster) text(at Point, size float64, upward bool, s string) {
+func (r raster) text(t text) {
 	r.canvas.Push()
 	defer r.canvas.Pop()
 	r.canvas.SetColor(color.Black)
-	r.canvas.Translate(at.vg())
-	if upward {
+	r.canvas.Translate(t.at.vg())
+	if t.upward {
 		r.canvas.Rotate(math.Pi / 2)
 	}
-	r.canvas.FillString(*face(size), vg.Point{}, s)
+	t.runs(func(s string, offset Point, size float64) { r.canvas.FillString(*face(size), offset.vg(), s) })
 }
 
 // quantize keeps the legend's colours and those that fill areas, and the many

@@ -14,7 +14,7 @@ func (c *Chart) SVG() []byte {
 	l := c.layout()
 	s := &svg{height: l.height}
 	fmt.Fprintf(&s.out, `<svg xmlns="http://www.w3.org/2000/svg" width="%gpt" height="%gpt" viewBox="0 0 %d %d" `+
-		`font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d" stroke-linejoin="round">`+"\n"+
+		`font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d" text-anchor="middle" stroke-linejoin="round">`+"\n"+
 		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", l.width, l.height, tenths(l.width), tenths(l.height), tenths(tickSize))
 	l.draw(s)
 	s.flush()
@@ -80,15 +80,23 @@ func (s *svg) fill(points []Point, c color.NRGBA) {
 	s.add(points, attributes)
 }
 
-// text does not flush: no text lies on a path, so their order is free.
-func (s *svg) text(at Point, size float64, upward bool, text string) {
-	x, y := tenths(at.X), tenths(s.height-at.Y)
+// text leaves the measuring to the viewer, whose font may differ. It does not
+// flush: no text lies on a path, so their order is free.
+func (s *svg) text(t text) {
+	x, y := tenths(t.at.X), tenths(s.height-t.at.Y)
 	fmt.Fprintf(&s.out, `<text x="%d" y="%d"`, x, y)
-	if size != tickSize {
-		fmt.Fprintf(&s.out, ` font-size="%d"`, tenths(size))
+	if t.size != tickSize {
+		fmt.Fprintf(&s.out, ` font-size="%d"`, tenths(t.size))
 	}
-	if upward {
+	if t.share != 0.5 {
+		fmt.Fprintf(&s.out, ` text-anchor="%s"`, []string{"start", "end"}[int(t.share)])
+	}
+	if t.upward {
 		fmt.Fprintf(&s.out, ` transform="rotate(-90 %d %d)"`, x, y)
 	}
-	fmt.Fprintf(&s.out, ">%s</text>\n", html.EscapeString(text))
+	s.out.WriteString(">" + html.EscapeString(t.Text))
+	if t.Power != "" {
+		fmt.Fprintf(&s.out, `<tspan dy="-%d" font-size="%d">%s</tspan>`, tenths(powerRise*t.size), tenths(powerScale*t.size), t.Power)
+	}
+	s.out.WriteString("</text>\n")
 }
