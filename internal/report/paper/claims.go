@@ -52,11 +52,11 @@ func oracleClaims() []claim {
 	every := []strength{100, 300, 1000}
 	return []claim{
 		{"oracle-succeeds", "The DBS oracle succeeds in every trial.", solves(every, all(), dbs)},
-		{"oracle-cost", "It takes a few hundred prox calls.", oracleCalls(every, between(100, 999))},
+		{"oracle-cost", "The DBS oracle takes a few hundred prox calls.", oracleCalls(every, between(100, 999))},
 		{"oracle-accelerated-fail", "Inner FISTA and APG-SC fail in every trial.", solves(every, none(), "FISTA", "APG-SC")},
 		{"oracle-bb-moderate", "Inner Prox-BB succeeds at the two moderate strengths.", solves(every[:2], all(), bb)},
 		{"oracle-bb-fails", "Inner Prox-BB fails a trial at the top strength.", solves(every[2:], between(0, 2), bb)},
-		{"oracle-time", "There it takes far longer than the DBS oracle (66 times).", oracleTime(every[2:], from(10), bb)},
+		{"oracle-time", "At the top strength, inner Prox-BB takes far longer than the DBS oracle (66 times).", oracleTime(every[2:], from(10), bb)},
 	}
 }
 
@@ -66,20 +66,20 @@ func slopeClaims(s setup) []claim {
 	reachedBySR1 := slices.Concat(loose, easier)
 	return []claim{
 		{"warm-saves", "The warm start cuts the prox calls at least threefold.", warmSaving(s, loose, about(3, math.Inf(1)))},
-		{"warm-range", "The cut is three- to fivefold.", warmSaving(s, loose, about(3, 5))},
+		{"warm-range", "The warm start cuts the prox calls three- to fivefold.", warmSaving(s, loose, about(3, 5))},
 		{"cold-reaches", "The cold oracle reaches 1e-4.", reaches(s, loose, all(), cold)},
 		{"cold-misses", "The cold oracle misses 5e-7 on every seed.", reaches(s, tight, none(), cold)},
-		{"slope-success-0.99", "DBS reaches 5e-7 on every seed at ρ 0.99.", reaches(s, easier, all(), dbs)},
-		{"slope-success-0.995", "DBS reaches 5e-7 on every seed at ρ 0.995.", reaches(s, harder, all(), dbs)},
+		{"slope-success-0.99", "DBS reaches 5e-7 on every seed at ρ=0.99.", reaches(s, easier, all(), dbs)},
+		{"slope-success-0.995", "DBS reaches 5e-7 on every seed at ρ=0.995.", reaches(s, harder, all(), dbs)},
 		{"slope-fista-success", "FISTA-L reaches 5e-7 on every seed.", reaches(s, tight, all(), fista)},
-		{"slope-gradients-0.99", "DBS needs far fewer gradients than FISTA-L at ρ 0.99 (4.5 times).", countRatio(s, easier, gradients(), farFewer(), fista)},
-		{"slope-gradients-0.995", "DBS needs far fewer gradients than FISTA-L at ρ 0.995 (2.6 times).", countRatio(s, harder, gradients(), farFewer(), fista)},
-		{"slope-time-0.99", "DBS reaches 5e-7 faster than FISTA-L at ρ 0.99.", timeToTarget(s, easier, aboveOne(), fista)},
-		{"slope-time-0.995", "At ρ 0.995 its time is comparable, or better.", timeToTarget(s, harder, comparableTime(), fista)},
+		{"slope-gradients-0.99", "DBS needs far fewer gradients than FISTA-L at ρ=0.99 (4.5 times).", countRatio(s, easier, gradients(), farFewer(), fista)},
+		{"slope-gradients-0.995", "DBS needs far fewer gradients than FISTA-L at ρ=0.995 (2.6 times).", countRatio(s, harder, gradients(), farFewer(), fista)},
+		{"slope-time-0.99", "DBS reaches 5e-7 faster than FISTA-L at ρ=0.99.", timeToTarget(s, easier, aboveOne(), fista)},
+		{"slope-time-0.995", "DBS is no worse than comparable to FISTA-L in time at ρ=0.995.", timeToTarget(s, harder, comparableTime(), fista)},
 		{"slope-time-loose", "FISTA-L reaches 1e-4 faster than DBS.", timeToTarget(s, loose, band{bounds{0, math.Nextafter(1, 0)}, "below 1"}, fista)},
 		{"0sr1-more", "0SR1 needs more iterations than DBS at the targets that it reaches.", countRatio(s, reachedBySR1, iterations(), aboveOne(), sr1)},
-		{"0sr1-ratio", "It needs roughly 1.7 to 1.8 times as many.", countRatio(s, reachedBySR1, iterations(), about(1.7, 1.8), sr1)},
-		{"0sr1-misses", "0SR1 misses 5e-7 at ρ 0.995.", reaches(s, harder, none(), sr1)},
+		{"0sr1-ratio", "0SR1 needs roughly 1.7 to 1.8 times the iterations of DBS.", countRatio(s, reachedBySR1, iterations(), about(1.7, 1.8), sr1)},
+		{"0sr1-misses", "0SR1 misses 5e-7 at ρ=0.995.", reaches(s, harder, none(), sr1)},
 	}
 }
 
@@ -88,7 +88,7 @@ func slopeRealClaims(s setup) []claim {
 	arrives := reaches(s, target, between(1, 1), dbs)
 	return []claim{
 		{"slope-real-time", "DBS reaches the target faster than 0SR1 and MFISTA-L.", both(arrives, timeToTarget(s, target, aboveOne(), sr1, mfista))},
-		{"slope-real-misses", "FISTA-L and Prox-BB miss it.", reaches(s, target, none(), fista, bb)},
+		{"slope-real-misses", "FISTA-L and Prox-BB miss the target.", reaches(s, target, none(), fista, bb)},
 	}
 }
 
@@ -97,15 +97,15 @@ func groupClaims(prefix string, s setup) []claim {
 	easier, harder := either[:1], either[1:]
 	tenfold := about(10, math.Inf(1))
 	claims := []claim{
-		{"success-0.9", "DBS reaches the target on every seed at ρ 0.9.", reaches(s, easier, all(), dbs)},
-		{"success-0.99", "DBS reaches the target on every seed at ρ 0.99.", reaches(s, harder, all(), dbs)},
+		{"success-0.9", "DBS reaches the target on every seed at ρ=0.9.", reaches(s, easier, all(), dbs)},
+		{"success-0.99", "DBS reaches the target on every seed at ρ=0.99.", reaches(s, harder, all(), dbs)},
 		{"lead", "DBS needs far fewer iterations than FISTA-L.", countRatio(s, either, iterations(), farFewer(), fista)},
-		{"tenfold-0.9", "The lead is an order of magnitude at ρ 0.9 (9.6 times).", countRatio(s, easier, iterations(), tenfold, fista)},
-		{"tenfold-0.99", "The lead is an order of magnitude at ρ 0.99 (9.0 times).", countRatio(s, harder, iterations(), tenfold, fista)},
-		{"time", "Its time is comparable to that of FISTA-L, or better.", timeToTarget(s, either, comparableTime(), fista)},
-		{"0sr1-success", "0SR1 succeeds on all seeds at ρ 0.9, and on only some at ρ 0.99.",
+		{"tenfold-0.9", "DBS needs an order of magnitude fewer iterations at ρ=0.9 (9.6 times).", countRatio(s, easier, iterations(), tenfold, fista)},
+		{"tenfold-0.99", "DBS needs an order of magnitude fewer iterations at ρ=0.99 (9.0 times).", countRatio(s, harder, iterations(), tenfold, fista)},
+		{"time", "DBS is no worse than comparable to FISTA-L in time.", timeToTarget(s, either, comparableTime(), fista)},
+		{"0sr1-success", "0SR1 succeeds on all seeds at ρ=0.9, and on only some at ρ=0.99.",
 			both(reaches(s, easier, all(), sr1), reaches(s, harder, between(1, 2), sr1))},
-		{"0sr1-more", "0SR1 needs more iterations than DBS at ρ 0.9.", countRatio(s, easier, iterations(), aboveOne(), sr1)},
+		{"0sr1-more", "0SR1 needs more iterations than DBS at ρ=0.9.", countRatio(s, easier, iterations(), aboveOne(), sr1)},
 		{"bb-unreliable", "Prox-BB succeeds on only one seed of three.", reaches(s, either, between(0, 1), bb)},
 	}
 	for i := range claims {

@@ -222,8 +222,8 @@ func TestSideTables(t *testing.T) {
 	text := strings.Join(strings.Fields(tables[0].Text()+tables[1].Text()), " ")
 	for _, want := range []string{
 		// Six ratios of 744/433, three of at least 1501/433, and one unknown.
-		"Target 5e-7, ρ 0.99 warm 1.72 1.72 6 9 0 0 1",
-		"Target 5e-7, ρ 0.995 warm ≥ 2.00 - 0 9 0 0 1",
+		"Target 5e-7, ρ=0.99 warm 1.72 1.72 6 9 0 0 1",
+		"Target 5e-7, ρ=0.995 warm ≥ 2.00 - 0 9 0 0 1",
 		"Prox-BB 20.0 66.5 3.32",
 	} {
 		if !strings.Contains(text, want) {

@@ -70,7 +70,7 @@ func (p place) String() string {
 	if p.rho == 0 {
 		return target
 	}
-	return fmt.Sprintf("%s, ρ %g", target, p.rho)
+	return fmt.Sprintf("%s, ρ=%g", target, p.rho)
 }
 
 func at(target float64, rhos ...float64) []place {
@@ -80,7 +80,7 @@ func at(target float64, rhos ...float64) []place {
 // each makes a rule that checks every method at every place.
 func each[P fmt.Stringer](words string, places []P, methods []string, check func(*Archive, P, string) finding) rule {
 	where := strings.Join(mapped(places, P.String), "; ")
-	return rule{fmt.Sprintf("%s (at %s).", words, where), func(a *Archive) []finding {
+	return rule{fmt.Sprintf("At %s: %s.", where, words), func(a *Archive) []finding {
 		var findings []finding
 		for _, p := range places {
 			for _, method := range methods {
@@ -107,9 +107,9 @@ func subject(methods []string) string {
 
 // reaches checks on how many seeds methods reach a target within the paper's cap.
 func reaches(s setup, places []place, want band, methods ...string) rule {
-	words := fmt.Sprintf("Within the paper's cap, %s succeeds on %s of %d seeds", subject(methods), want.words, len(s.Seeds))
+	words := fmt.Sprintf("within the paper's cap, %s succeeds on %s of %d seeds", subject(methods), want.words, len(s.Seeds))
 	if len(s.Seeds) == 1 {
-		words = fmt.Sprintf("Within the paper's cap, %s %s the target", subject(methods), []string{"misses", "reaches"}[int(want.lo)])
+		words = fmt.Sprintf("within the paper's cap, %s %s the target", subject(methods), []string{"misses", "reaches"}[int(want.lo)])
 	}
 	return each(words, places, methods, func(a *Archive, p place, method string) finding {
 		runs, ok := a.asPublished(s, p, method)
@@ -135,7 +135,7 @@ func versus(words string, s setup, places []place, rivals []string, check func(r
 
 // countRatio checks a rival's median count over that of DBS.
 func countRatio(s setup, places []place, c counter, want band, rivals ...string) rule {
-	words := fmt.Sprintf("The median %s of %s over those of %s are %s", c.name, subject(rivals), dbs, want.words)
+	words := fmt.Sprintf("the ratio of median %s, %s over %s, is %s", c.name, subject(rivals), dbs, want.words)
 	return versus(words, s, places, rivals, func(rival, own series) finding { return compareCounts(rival, own, c, want) })
 }
 
@@ -147,7 +147,7 @@ func compareCounts(rival, own series, c counter, want band) finding {
 
 // timeToTarget checks a rival's time over that of DBS.
 func timeToTarget(s setup, places []place, want band, rivals ...string) rule {
-	words := fmt.Sprintf("The time to target of %s over that of %s is %s", subject(rivals), dbs, want.words)
+	words := fmt.Sprintf("the ratio of times to target, %s over %s, is %s", subject(rivals), dbs, want.words)
 	return versus(words, s, places, rivals, func(rival, own series) finding { return compareTimes(rival.timings(), own.timings(), want) })
 }
 
@@ -161,7 +161,7 @@ func compareTimes(top, bottom []timing, want band) finding {
 
 // warmSaving checks the cold oracle's prox calls an iteration over the warm one's.
 func warmSaving(s setup, places []place, want band) rule {
-	words := fmt.Sprintf("Over the selected runs, taken to the paper's cap, the median prox calls per iteration of %s over those of %s are %s", cold, dbs, want.words)
+	words := fmt.Sprintf("at the paper's cap, the ratio of median prox calls per iteration, %s over %s, is %s", cold, dbs, want.words)
 	return each(words, places, []string{cold}, func(a *Archive, p place, _ string) finding {
 		var calls []float64
 		for _, method := range []string{cold, dbs} {
@@ -179,7 +179,7 @@ func warmSaving(s setup, places []place, want band) rule {
 // strongest checks that no other variant succeeds more often or sooner than DBS.
 func strongest(s setup, places []place, rivals ...string) rule {
 	b := s.Budgets[dbs]
-	words := fmt.Sprintf("With steps %v and one cap of at least %d, %s succeeds on no more seeds than %s and needs at least its median iterations",
+	words := fmt.Sprintf("with steps %v and one cap of at least %d, %s succeeds on no more seeds than %s and needs at least its median iterations",
 		b.Steps, b.Cap, subject(rivals), dbs)
 	return each(words, places, rivals, func(a *Archive, p place, method string) finding {
 		own, rival, ok := a.equalCaps(s, p, dbs, method)

@@ -60,15 +60,16 @@ func conclude(findings []finding) (verdict, numbers string) {
 // VerdictTable lays the verdicts out by topic, with their rules and numbers.
 func VerdictTable(verdicts []Verdict) *table.Table {
 	t := &table.Table{
-		Name: "verdicts",
+		Name: "verdicts", Prose: true,
 		Caption: table.Text("The paper's claims, each judged by a fixed rule. Counts are medians over all seeds, a miss " +
 			"counting as more than its cap; they come from runs with a higher cap where the paper's cap gives none. " +
-			"A time ratio is the median over seeds of two times from one machine."),
+			"A time ratio is the median over seeds, each seed's two times coming from one machine. " +
+			"A figure in a claim is the paper's."),
 		Columns: []table.Column{
 			{Head: table.Text("Claim"), Left: true, Share: 0.23},
-			{Head: table.Text("Verdict"), Left: true, Share: 0.09},
-			{Head: table.Text("Numbers"), Left: true, Share: 0.27},
-			{Head: table.Text("Rule"), Left: true, Share: 0.35},
+			{Head: table.Text("Verdict"), Left: true, Share: 0.12},
+			{Head: table.Text("Numbers"), Left: true, Share: 0.26},
+			{Head: table.Text("Rule"), Left: true, Share: 0.33},
 		},
 	}
 	for _, v := range verdicts {

@@ -65,6 +65,9 @@ func (t *Table) tabular(b *strings.Builder, blocks []Block) {
 		if wrapped[len(cells)-1] {
 			end = ` \tabularnewline` // \raggedright redefines \\
 		}
+		if t.Prose {
+			end += ` \addlinespace[2pt]`
+		}
 		b.WriteString(strings.Join(texts, " & ") + end + "\n")
 	}
 	fmt.Fprintf(b, "\\begin{tabular}{@{}%s@{}}\n\\toprule\n", strings.Join(formats, ""))

@@ -70,11 +70,14 @@ func (t *Table) HTML() string {
 	line := func(tag string, cells []Cell) {
 		b.WriteString("<tr>")
 		for c, cell := range cells {
-			class := ""
+			attributes := ""
 			if t.Columns[c].Left {
-				class = ` class="l"`
+				attributes = ` class="l"`
 			}
-			fmt.Fprintf(&b, "<%s%s>%s</%[1]s>", tag, class, html.EscapeString(cell.text))
+			if t.Prose && tag == "th" {
+				attributes += fmt.Sprintf(` style="width:%.0f%%"`, 100*t.Columns[c].Share)
+			}
+			fmt.Fprintf(&b, "<%s%s>%s</%[1]s>", tag, attributes, html.EscapeString(cell.text))
 		}
 		b.WriteString("</tr>\n")
 	}

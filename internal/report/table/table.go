@@ -18,6 +18,9 @@ type Table struct {
 	Columns []Column
 	Blocks  []Block
 	Notes   []string
+	// Prose marks cells that are sentences: rows get space between them, and
+	// HTML also divides the width by the columns' shares.
+	Prose bool
 }
 
 // Column is a heading with its alignment.
