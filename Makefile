@@ -29,7 +29,7 @@ ifdef PREFIX
 	$(GO) build -ldflags "$(STAMP)" -o "$(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin/" ./cmd/dbsbench
 else
 	$(GO) install -ldflags "$(STAMP)" ./cmd/dbsbench
-	@echo "Installed in $(or $(shell $(GO) env GOBIN),$(shell $(GO) env GOPATH)/bin), which should be on your PATH."
+	@echo "Installed in $(or $(GOBIN),$(shell $(GO) env GOBIN),$(shell $(GO) env GOPATH)/bin), which should be on your PATH."
 endif
 
 dist: ## build static binaries for PLATFORMS, with checksums, in dist/
