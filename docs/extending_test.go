@@ -43,7 +43,7 @@ func TestExamplesConform(t *testing.T) {
 	}
 	opening := regexp.MustCompile(`(?m)^var \w+ = \[\]\w+\{$`)
 	for _, line := range regexp.MustCompile("add `(\\S+)` to the table in `(\\S+)`").FindAllStringSubmatch(page, -1) {
-		if table := read(t, filepath.Join(root, line[2])); !strings.Contains(table, line[1]) {
+		if table := read(t, filepath.Join(root, line[2])); !regexp.MustCompile(`\b` + line[1]).MatchString(table) {
 			put(line[2], opening.ReplaceAllString(table, "$0\n"+line[1]))
 		}
 	}
