@@ -29,7 +29,8 @@ func (l *clockedLoss) Gradient(x, g []float64) (f float64) {
 	return f
 }
 
-// autoRows takes the seeds of slope-ar1 as its repeats.
+// autoRows takes the seeds of slope-ar1 as its repeats. FISTA-L's grid is searched
+// on the first, and its best step serves for the others.
 func autoRows(b *bench) {
 	b.attempt("`dbs-auto` on slope-ar1", func(work string) error {
 		c, err := config.Load("slope-ar1")
@@ -54,15 +55,17 @@ func (b *bench) autoAgainstFISTA(work string, c *config.Config, rho float64) err
 			return err
 		}
 		all, inLoss, errAuto := b.timeAuto(*p)
-		best, errFISTA := b.timeBestStep(*p, steps)
+		step, best, errFISTA := b.timeBestStep(*p, steps)
 		if err := errors.Join(errAuto, errFISTA); err != nil {
 			return err
 		}
+		steps = []float64{step}
 		whole, outside, fista = append(whole, all), append(outside, all-inLoss), append(fista, best)
 	}
 	b.row(work+", time outside the loss", seconds(median(outside)), "whole run "+seconds(median(whole)),
 		median(outside)/median(whole), atMost(0.1))
-	b.speedUp(fmt.Sprintf("%s, to %g", work, slices.Min(c.Targets)), median(whole), "FISTA-L", median(fista), atLeast(4))
+	b.speedUp(fmt.Sprintf("%s, to %g", work, slices.Min(c.Targets)), median(whole),
+		fmt.Sprintf("FISTA-L (step %g)", steps[0]), median(fista), atLeast(4))
 	return nil
 }
 
@@ -79,22 +82,21 @@ func (b *bench) timeAuto(p instance) (all, inLoss float64, err error) {
 	return all, clocked.seconds, err
 }
 
-// timeBestStep returns the time of FISTA-L at the step that needs the fewest
-// iterations, without the monitoring. Long steps go first, and their counts cap
-// the later runs.
-func (b *bench) timeBestStep(p instance, steps []float64) (float64, error) {
+// timeBestStep returns the step at which FISTA-L needs the fewest iterations, and
+// its time without the monitoring. Each count caps the later runs.
+func (b *bench) timeBestStep(p instance, steps []float64) (bestStep, elapsed float64, err error) {
 	best := solver.Result{Iterate: solver.Iterate{K: generousCap}}
 	for _, step := range slices.Backward(steps) {
 		result, err := b.toTarget(p, solver.Options{Method: "fista-l", Step: step, Cap: best.K})
 		if err != nil {
-			return 0, err
+			return 0, 0, err
 		}
 		if result.Status == reached {
-			best = result
+			bestStep, best = step, result
 		}
 	}
 	if best.Status != reached {
-		return 0, fmt.Errorf("FISTA-L missed the target in %d iterations", generousCap)
+		return 0, 0, fmt.Errorf("FISTA-L missed the target in %d iterations", generousCap)
 	}
-	return best.Elapsed.Seconds(), nil
+	return bestStep, best.Elapsed.Seconds(), nil
 }

@@ -58,11 +58,14 @@ func (b *bench) load(name string, copies int) (string, data.Set, error) {
 	return path, set, err
 }
 
-// binary builds dbsbench, once.
+// binary builds dbsbench once, statically as `make dist` does.
 func (b *bench) binary() (string, error) {
 	path := filepath.Join(b.scratch, "dbsbench")
 	if _, err := os.Stat(path); err == nil {
 		return path, nil
+	}
+	if err := os.Setenv("CGO_ENABLED", "0"); err != nil {
+		return "", err
 	}
 	_, err := b.execute("go", "build", "-o", path, "./cmd/dbsbench")
 	return path, err

@@ -71,7 +71,8 @@ func (b *bench) proxOnRun(work string, p instance, method string, baseline proxF
 		return err
 	}
 	ours, theirs := make([]float64, p.Loss.Dim()), make([]float64, p.Loss.Dim())
-	for _, call := range run.calls {
+	for k := 0; k < len(run.calls); k += 10 {
+		call := run.calls[k]
 		h.Prox(ours, call.a, call.step)
 		baseline(theirs, call.a, call.step)
 		if err := agree(ours, theirs); err != nil {

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sort"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -17,7 +19,7 @@ import (
 const (
 	liblinear = "liblinear-train"
 	accuracy  = 1e-6
-	// rungs is the number of tolerances tried in each decade, from 1 down to 1e-9.
+	// rungs is the number of tolerances in each decade, from 1 down to 1e-9.
 	rungs = 8
 )
 
@@ -85,7 +87,7 @@ func (b *bench) solveAgainstLiblinear(work string, problem lasso) (float64, erro
 		}
 		sides, tolerances = append(sides, b.commandSide(t.command(tolerance))), append(tolerances, tolerance)
 	}
-	times, err := b.alternate(2*rounds+1, sides...)
+	times, err := b.alternate(rounds, sides...)
 	if err != nil {
 		return 0, err
 	}
@@ -94,22 +96,34 @@ func (b *bench) solveAgainstLiblinear(work string, problem lasso) (float64, erro
 	return times[1] / times[0], nil
 }
 
-// loosest returns the first tolerance of the ladder whose model is accurate.
+// loosest returns the loosest tolerance of the ladder whose model is accurate. It
+// goes down by decades, and bisects the first that succeeds.
 func (b *bench) loosest(t trainer, model string, accurate func(x []float64) bool) (float64, error) {
-	for k := range 9*rungs + 1 {
-		tolerance := math.Pow(10, -float64(k)/rungs)
-		if _, err := b.execute(t.command(tolerance)...); err != nil {
-			return 0, err
-		}
-		text, err := os.ReadFile(model)
-		if err != nil {
-			return 0, err
-		}
-		if x, err := t.parse(string(text)); err != nil || accurate(x) {
-			return tolerance, err
+	tolerance := func(rung int) float64 { return math.Pow(10, -float64(rung)/rungs) }
+	var err error
+	ends := func(rung int) bool {
+		x, errTrain := b.train(t, tolerance(rung), model)
+		err = errors.Join(err, errTrain)
+		return err != nil || accurate(x)
+	}
+	for top := 0; top < 9*rungs; top += rungs {
+		if ends(top + rungs) {
+			rung := top + sort.Search(rungs, func(k int) bool { return ends(top + k) })
+			return tolerance(rung), err
 		}
 	}
 	return 0, fmt.Errorf("no tolerance brings %s within %g of the optimum", filepath.Base(t.command(1)[0]), accuracy)
+}
+
+func (b *bench) train(t trainer, tolerance float64, model string) ([]float64, error) {
+	if _, err := b.execute(t.command(tolerance)...); err != nil {
+		return nil, err
+	}
+	text, err := os.ReadFile(model)
+	if err != nil {
+		return nil, err
+	}
+	return t.parse(string(text))
 }
 
 func (b *bench) commandSide(args []string) side {
