@@ -14,3 +14,4 @@ methods:
   - {name: fista, label: FISTA (factored), metric: factored}
   - {name: apg-sc, label: APG-SC (factored), metric: factored}
   - {name: prox-bb, label: Prox-BB (factored), metric: factored}
+  - {name: prox-bb, label: "Prox-BB (factored, search)", metric: factored, search: nonmonotone}

@@ -43,7 +43,7 @@ func (b oracleBench) run(ctx context.Context, method store.Method, _ float64, _ 
 	if err != nil {
 		return nil, err
 	}
-	run := &store.Run{Status: "cap", Solves: 1, Trace: store.Trace{Prox: outcome.Calls}, Subproblem: &store.Subproblem{
+	run := &store.Run{Status: string(outcome.Status), Solves: 1, Trace: store.Trace{Prox: outcome.Calls}, Subproblem: &store.Subproblem{
 		Success:            outcome.Success,
 		RelativeError:      finite(outcome.RelativeError),
 		FixedPointResidual: finite(outcome.FixedPointResidual),
@@ -52,9 +52,6 @@ func (b oracleBench) run(ctx context.Context, method store.Method, _ float64, _ 
 	}}
 	for _, relative := range outcome.Errors {
 		run.Trace.Value = append(run.Trace.Value, finite(relative))
-	}
-	if outcome.Converged {
-		run.Status = "converged"
 	}
 	if outcome.Fallback {
 		run.Fallbacks = 1

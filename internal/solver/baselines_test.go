@@ -97,6 +97,19 @@ func TestBBTakesTheSpectralStep(t *testing.T) {
 	}
 }
 
+func TestBBWithoutMemoryTakesEveryStep(t *testing.T) {
+	p := testProblem(t, "l1", 1e-3)
+	const tooLong = 1e3
+	_, path := run(t, p, Options{Method: "prox-bb", Step: tooLong, Cap: 1, Settings: param.Values{"memory": 0.0}})
+	g, want := make([]float64, p.Loss.Dim()), make([]float64, p.Loss.Dim())
+	p.Loss.Gradient(path[0], g)
+	floats.Scale(-tooLong, g)
+	p.Penalty.Prox(want, g, tooLong)
+	if values := objectives(p, path); !floats.EqualApprox(path[1], want, 1e-12) || values[1] <= values[0] {
+		t.Errorf("got %v with the objectives %v, want %v and a rise", path[1], values, want)
+	}
+}
+
 func TestLBFGSIsTheDenseRecursion(t *testing.T) {
 	const dim, memory = 4, 2
 	l, zero := newLBFGS(&Work{start: make([]float64, dim)}, memory), make([]float64, dim)

@@ -13,7 +13,7 @@ var bbMethod = Method{
 	Name: "prox-bb", Help: "proximal gradient with Barzilai-Borwein steps and a nonmonotone search",
 	Stepped: true, Steps: firstOrderSteps,
 	Params: []param.Spec{
-		{Key: "memory", Help: "past values that the search compares with", Default: 10.0, Range: param.Whole(1, 1000)},
+		{Key: "memory", Help: "past values that the search compares with; 0 for no search", Default: 10.0, Range: param.Whole(0, 1000)},
 		{Key: "decrease", Help: "constant of the sufficient-decrease test", Default: 1e-4, Range: param.Open(0, 1)},
 		{Key: "step_min", Help: "least spectral step", Default: 1e-10, Range: param.Above(0)},
 		{Key: "step_max", Help: "greatest spectral step", Default: 1e10, Range: param.Above(0)},
@@ -30,6 +30,8 @@ var bbMethod = Method{
 // bb takes the step sᵀs/sᵀy, and halves it until
 //
 //	F(x⁺) ≤ max of the last few F − decrease/(2·step) · ‖x⁺ − x‖².
+//
+// With no past values to compare with, it takes every step.
 type bb struct {
 	w                *Work
 	step, least, top float64
@@ -51,26 +53,39 @@ func newBB(w *Work, step float64, v param.Values) Stepper {
 }
 
 func (m *bb) Step() (*Point, Status) {
-	worst := slices.Max(m.recent)
-	for ; m.step > 0; m.step /= 2 {
+	for first := true; m.step > 0; m.step, first = m.step/2, false {
 		m.w.ProxGradient(m.next, m.x, m.step)
 		subtract(m.s, m.next.X, m.x.X)
 		ss := kernel.Dot(m.s, m.s)
 		if ss == 0 {
+			if first {
+				return nil, Stationary
+			}
 			break
 		}
-		// One fused pass costs what the value alone would, and most trials pass.
+		// Most trials pass, so the value comes from the pass that gives the gradient.
 		m.w.Gradient(m.next)
-		objective := m.next.F + m.w.Penalty(m.next.X)
-		if objective <= worst-m.decrease/(2*m.step)*ss {
-			m.k++
-			m.recent[m.k%len(m.recent)] = objective
+		if m.accept(ss) {
 			m.chooseStep(ss)
 			m.x, m.next = m.next, m.x
 			return m.x, ""
 		}
 	}
 	return nil, Stalled
+}
+
+// accept tests the trial point, and remembers its objective if it passes.
+func (m *bb) accept(ss float64) bool {
+	if len(m.recent) == 0 {
+		return true
+	}
+	objective := m.next.F + m.w.Penalty(m.next.X)
+	if !(objective <= slices.Max(m.recent)-m.decrease/(2*m.step)*ss) {
+		return false
+	}
+	m.k++
+	m.recent[m.k%len(m.recent)] = objective
+	return true
 }
 
 func (m *bb) chooseStep(ss float64) {

@@ -115,8 +115,8 @@ type Reference struct {
 type Run struct {
 	Key        string     `json:"key"`
 	Provenance Provenance `json:"provenance"`
-	// Status is target, cap, pruned, stationary, stalled or diverged for an
-	// outer run, and converged or cap for an oracle run.
+	// Status is cap, stationary, stalled or diverged; also target or pruned for an
+	// outer run, and converged for an oracle run.
 	Status string `json:"status"`
 	Trace  Trace  `json:"trace"`
 	// Solves counts scaled prox subproblems, and Fallbacks those of them that

@@ -17,7 +17,7 @@ const (
 
 var statuses = map[string][]string{
 	Outer:  {StatusTarget, StatusPruned, "cap", "stationary", "stalled", "diverged", "converged"},
-	Oracle: {"converged", "cap"},
+	Oracle: {"cap", "stationary", "stalled", "diverged", "converged"},
 }
 
 func validKey(key string) bool {

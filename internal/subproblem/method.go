@@ -28,9 +28,16 @@ func searchParams(budget float64) []param.Spec {
 
 var metricParams = []param.Spec{
 	{Key: "metric", Help: "multiply by B as a matrix, or through its factor", Default: "dense", Words: []string{"dense", "factored"}},
-	// The paper states none; its converged Prox-BB rows end just below this one.
-	{Key: "tol", Help: "fixed-point residual at which to stop", Default: 1e-7, Range: param.Above(0)},
+	// The paper states none. This is the oracles' own, and a looser one would stop
+	// a method short of the success rule's relative error.
+	{Key: "tol", Help: "fixed-point residual at which to stop", Default: 1e-9, Range: param.Above(0)},
 }
+
+// The paper gives the inner Prox-BB bounds on its steps, and names no search.
+var bbParams = append(slices.Clone(metricParams), param.Spec{
+	Key: "search", Help: "take every spectral step, or use the search of the outer Prox-BB",
+	Default: "none", Words: []string{"none", "nonmonotone"},
+})
 
 var methods = []Method{
 	{"dbs", "the paper's safeguarded oracle", searchParams(30), func(t *trial, v param.Values) error {
@@ -46,10 +53,13 @@ var methods = []Method{
 	{"apg-sc", "accelerated proximal gradient for a strongly convex model", metricParams, func(t *trial, v param.Values) error {
 		return t.iterate(apgMethod(t.Condition), solver.Options{}, v)
 	}},
-	{"prox-bb", "Prox-BB with its steps kept within the spectrum of B⁻¹", metricParams, func(t *trial, v param.Values) error {
+	{"prox-bb", "Prox-BB with its steps kept within the spectrum of B⁻¹", bbParams, func(t *trial, v param.Values) error {
 		m, _ := solver.Lookup("prox-bb")
-		bounds := param.Values{"step_min": 1 / t.top, "step_max": t.Condition / t.top}
-		return t.iterate(m, solver.Options{Step: 1 / t.top, Settings: bounds}, v)
+		settings := param.Values{"step_min": 1 / t.top, "step_max": t.Condition / t.top}
+		if v.Word("search") == "none" {
+			settings["memory"] = 0.0
+		}
+		return t.iterate(m, solver.Options{Step: 1 / t.top, Settings: settings}, v)
 	}},
 }
 
@@ -67,9 +77,9 @@ func Lookup(name string) (Method, bool) {
 
 // Outcome is what a method made of the subproblem.
 type Outcome struct {
-	Success   bool // by the paper's rule
-	Converged bool // it ended before the cap
-	Fallback  bool // it needed the bilevel solve
+	Status   solver.Status // Converged if it met its own tolerance
+	Success  bool          // by the paper's rule
+	Fallback bool          // it needed the bilevel solve
 
 	RelativeError, FixedPointResidual float64
 

@@ -37,7 +37,7 @@ type Problem struct {
 	h         penalty.Penalty
 	factor    *oracle.Factor
 	centre    []float64
-	top       float64 // λmax(B) = 1/λmin(B)
+	top       float64 // λmax(B) = 1/λmin(B⁻¹)
 	reference []float64
 	size      float64 // of the reference; 1 if it is zero
 	a, b      []float64

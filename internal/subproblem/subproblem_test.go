@@ -9,6 +9,7 @@ import (
 
 	"dbsbench/internal/param"
 	"dbsbench/internal/penalty"
+	"dbsbench/internal/solver"
 )
 
 func newPenalty(t *testing.T, kind penalty.Kind, dim int) penalty.Penalty {
@@ -61,7 +62,7 @@ func TestEveryMethodSolvesAMildProblem(t *testing.T) {
 		for _, m := range Methods() {
 			got := solve(t, p, m.Name, nil)
 			last := len(got.Errors) - 1
-			if !got.Success || !got.Converged || got.Calls[last] != int64(got.ProxCalls) || got.Errors[last] != got.RelativeError {
+			if !got.Success || got.Status != solver.Converged || got.Calls[last] != int64(got.ProxCalls) || got.Errors[last] != got.RelativeError {
 				t.Errorf("%s on %s: %+v", m.Name, kind.Name, got)
 			}
 		}
@@ -71,7 +72,7 @@ func TestEveryMethodSolvesAMildProblem(t *testing.T) {
 func TestDenseAndFactoredMetricsAgree(t *testing.T) {
 	p := New(80, 300, 2, newPenalty(t, penalty.Kinds()[0], 80))
 	dense, factored := solve(t, p, "fista", param.Values{"metric": "dense"}), solve(t, p, "fista", param.Values{"metric": "factored"})
-	if dense.Success || dense.Converged || dense.ProxCalls != 600 || math.Abs(dense.RelativeError/factored.RelativeError-1) > 1e-6 {
+	if dense.Success || dense.Status != solver.Cap || dense.ProxCalls != 600 || math.Abs(dense.RelativeError/factored.RelativeError-1) > 1e-6 {
 		t.Errorf("dense: %g after %d; factored: %g", dense.RelativeError, dense.ProxCalls, factored.RelativeError)
 	}
 }

@@ -36,7 +36,7 @@ func (t *trial) search(run func(o *oracle.Oracle, tol float64, budget int) oracl
 	o := t.load(h)
 	result := run(o, v.Float("tol"), v.Int("budget"))
 	t.outcome.Elapsed = time.Since(began) - h.watching
-	t.outcome.ProxCalls, t.outcome.Fallback, t.outcome.Converged = result.Calls, result.Fallback, true
+	t.outcome.ProxCalls, t.outcome.Fallback, t.outcome.Status = result.Calls, result.Fallback, solver.Converged
 	t.finish(o.Point())
 	return t.ctx.Err()
 }
@@ -78,7 +78,7 @@ func (t *trial) iterate(m solver.Method, o solver.Options, v param.Values) error
 	if err != nil {
 		return err
 	}
-	t.outcome.ProxCalls, t.outcome.Elapsed, t.outcome.Converged = result.Prox, result.Elapsed, result.Status != solver.Cap
+	t.outcome.ProxCalls, t.outcome.Elapsed, t.outcome.Status = result.Prox, result.Elapsed, result.Status
 	t.finish(result.X)
 	return nil
 }

@@ -82,13 +82,14 @@ var known = [...]struct {
 	{"fista factored", look{green, solid}},
 	{"apg-sc factored", look{orange, solid}},
 	{"prox-bb factored", look{purple, solid}},
+	{"prox-bb factored nonmonotone", look{silver, dashDot}},
 }
 
 // identity names a method by the settings that make it a different algorithm.
 func identity(m store.Method) string {
 	parts := []string{m.Name}
-	for _, key := range []string{"oracle", "scaling", "metric"} {
-		if word := m.Settings.Word(key); word != "" && word != "warm" && word != "scalar" && m.Name != "dbs-auto" {
+	for _, key := range []string{"oracle", "scaling", "metric", "search"} {
+		if word := m.Settings.Word(key); !slices.Contains([]string{"", "warm", "scalar", "none"}, word) && m.Name != "dbs-auto" {
 			parts = append(parts, word)
 		}
 	}

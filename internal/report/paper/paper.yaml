@@ -47,9 +47,9 @@ oracle:
   cap: 600
   methods:
     DBS-I-AdaTau: {name: dbs, settings: {tol: 1e-9, budget: 30}}
-    FISTA: {name: fista, settings: {metric: dense, tol: 1e-7}}
-    APG-SC: {name: apg-sc, settings: {metric: dense, tol: 1e-7}}
-    Prox-BB: {name: prox-bb, settings: {metric: dense, tol: 1e-7}}
+    FISTA: {name: fista, settings: {metric: dense, tol: 1e-9}}
+    APG-SC: {name: apg-sc, settings: {metric: dense, tol: 1e-9}}
+    Prox-BB: {name: prox-bb, settings: {metric: dense, tol: 1e-9, search: none}}
   columns: [condition, successes, relative_error, fixed_point_residual, prox_calls, seconds]
   rows:
     - {strength: 100, method: DBS-I-AdaTau, figures: 4.00e4 3 4.73e-9 5.10e-8 473 0.261}
