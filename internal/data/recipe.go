@@ -32,9 +32,14 @@ func (r Recipe) Shape(f *File) Shape {
 		shape.Bytes = memory.Bytes(float64(shape.Bytes) + scratch)
 		return shape
 	}
-	stored := func(rows int) int { return int(min(float64(len(f.X.Index)), float64(rows)*float64(width))) }
-	bytes := 12*float64(stored(train+test)) + 16*float64(train+test) + (columnBytes+16)*float64(width)
-	return Shape{train, test, width, stored(train), memory.Bytes(bytes + scratch)}
+	stored := func(rows int) float64 { return min(float64(len(f.X.Index)), float64(rows)*float64(width)) }
+	bytes := 16*float64(train+test) + (columnBytes+16)*float64(width)
+	// How the entries fall between the two matrices depends on the seed, but hardly their total.
+	for _, rows := range []int{train, test} {
+		entries := stored(train+test) * float64(rows) / float64(max(train+test, 1))
+		bytes += allocated(4*entries) + allocated(8*entries)
+	}
+	return Shape{train, test, width, int(stored(train)), memory.Bytes(bytes + scratch)}
 }
 
 func atMost(have, limit int) int {
