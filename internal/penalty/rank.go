@@ -9,7 +9,7 @@ import (
 // magnitudes do and are roughly their logarithm.
 type entry struct {
 	bits  uint64
-	index int
+	place uint64 // the index, and the sign in the top bit, which spares a read out of order
 }
 
 func (e entry) size() float64 { return math.Float64frombits(e.bits) }
@@ -29,15 +29,17 @@ type ranker struct {
 const (
 	// crowded is the farthest that insertion moves an entry.
 	crowded = 16
-	// maxBucketBits keeps the counters in the cache.
-	maxBucketBits = 16
+	// cached is the most entries that are sorted in one deal. More would leave the cache.
+	cached = 1 << 15
+	// coarseBits keeps the ends of all buckets of a larger deal in the cache.
+	coarseBits = 9
 )
 
 func newRanker(dim int) ranker {
 	return ranker{make([]entry, dim), make([]entry, dim), make([]int32, 1<<bucketBits(dim))}
 }
 
-func bucketBits(entries int) int { return min(bits.Len(uint(entries))+1, maxBucketBits) }
+func bucketBits(entries int) int { return bits.Len(uint(min(entries, cached))) + 1 }
 
 // above returns the entries of x larger in magnitude than floor ≥ 0, NaN
 // included. Which entries pass is unpredictable, so it counts without a branch.
@@ -45,7 +47,7 @@ func (r *ranker) above(x []float64, floor float64) []entry {
 	kept, n, limit := r.entries[:len(x)], 0, magnitude(floor)
 	for i, v := range x {
 		m := magnitude(v)
-		kept[n] = entry{m, i}
+		kept[n] = entry{m, uint64(i) | math.Float64bits(v)&signBit}
 		n += int((limit - m) >> 63)
 	}
 	return kept[:n]
@@ -79,6 +81,10 @@ func (r *ranker) sort(dst, src []entry) {
 		copy(dst, src)
 		return
 	}
+	if len(src) > cached {
+		r.sortInPieces(dst, src, least, most)
+		return
+	}
 	shift := uint(max(bits.Len64(most-least)-bucketBits(len(src)), 0))
 	deal(dst, src, r.counts[:(most-least)>>shift+1], most, shift)
 	for at := insert(dst, 1); at < len(dst); {
@@ -96,7 +102,20 @@ func (r *ranker) sort(dst, src []entry) {
 	}
 }
 
-// deal is a counting sort by bucket, (most − bits) >> shift.
+// sortInPieces deals into few buckets, and sorts each within the cache.
+func (r *ranker) sortInPieces(dst, src []entry, least, most uint64) {
+	var ends [1 << coarseBits]int32
+	deal(dst, src, ends[:], most, uint(max(bits.Len64(most-least)-coarseBits, 0)))
+	var start int32
+	for _, end := range &ends {
+		piece := dst[start:end]
+		r.sort(piece, src[:copy(src, piece)])
+		start = end
+	}
+}
+
+// deal is a counting sort by bucket, (most − bits) >> shift. It leaves the
+// buckets' ends in counts.
 func deal(dst, src []entry, counts []int32, most uint64, shift uint) {
 	shift &= 63 // spares the loops a test for long shifts
 	clear(counts)

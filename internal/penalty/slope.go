@@ -87,7 +87,7 @@ func (h *slope) Prox(dst, a []float64, step float64) {
 	for j := h.pool(ranked, step) - 1; j >= 0; j-- {
 		e := ranked[j]
 		level = max(level, e.bits)
-		dst[e.index] = math.Float64frombits(level | math.Float64bits(a[e.index])&signBit)
+		dst[e.place&^signBit] = math.Float64frombits(level | e.place&signBit)
 	}
 }
 
@@ -107,19 +107,19 @@ func (h *slope) survivors(a []float64, step float64) []entry {
 // the number of entries in positive blocks.
 func (h *slope) pool(ranked []entry, step float64) int {
 	weights := h.weights[:len(ranked)]
-	blocks := h.entries[:len(ranked)] // at a block's last entry, index is its first
+	blocks := h.entries[:len(ranked)] // at a block's last entry, place is its first
 	previous := math.Inf(1)
 	for j := range ranked {
 		level, first := ranked[j].size()-float64(step*weights[j]), j
 		for level > previous {
-			earlier := blocks[first-1].index
+			earlier := int(blocks[first-1].place)
 			level += float64((previous - level) * (float64(first-earlier) / float64(j+1-earlier)))
 			ranked[first-1].bits = 0
 			if first, previous = earlier, math.Inf(1); first > 0 {
 				previous = ranked[first-1].size()
 			}
 		}
-		ranked[j].bits, blocks[j].index, previous = math.Float64bits(level), first, level
+		ranked[j].bits, blocks[j].place, previous = math.Float64bits(level), uint64(first), level
 	}
 	end := len(ranked)
 	for end > 0 && !(ranked[end-1].size() > 0) {

@@ -50,7 +50,7 @@ func shapes(dim int) []shape {
 }
 
 func TestSlopeAgainstPlainSort(t *testing.T) {
-	for _, dim := range []int{1, 2, 17, 18, 19, 100, 2000, 40000} {
+	for _, dim := range []int{1, 2, 17, 18, 19, 100, 2000, 30000, 70000} {
 		h := build(t, "slope", dim, param.Values{"w0": 1e-3})
 		plain, want := plainSlope{weights: paperWeights(dim, 1e-3)}, make([]float64, dim)
 		for _, s := range shapes(dim) {
