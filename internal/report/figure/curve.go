@@ -23,6 +23,14 @@ func newCurve(n int, clip float64, point func(k int) (cost, err float64)) curve 
 	return c
 }
 
+// downTo leaves out what follows the first point at or below level.
+func (c curve) downTo(level float64) curve {
+	if k := slices.IndexFunc(c, func(p chart.Point) bool { return p.Y <= level }); k >= 0 {
+		return c[:k+1]
+	}
+	return c
+}
+
 func (c curve) end() float64 { return c[len(c)-1].X }
 
 // at holds the first value before the run starts, and the last after it ends.

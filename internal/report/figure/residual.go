@@ -16,7 +16,7 @@ func (p plotter) residuals(c cost) Figure {
 	clip := max(min(1e-8, math.Pow10(int(math.Floor(math.Log10(tightest)+1e-9))-1)), 1e-300)
 	stop := tightest
 	if p.RunsToCap() {
-		stop = 0
+		stop = clip
 	}
 	ch := &chart.Chart{XLabel: c.axis, YLabel: "Best objective residual", Legend: legend(p.Methods, p.styles)}
 	for t, target := range p.Targets {
@@ -30,7 +30,8 @@ func (p plotter) residuals(c cost) Figure {
 			var curves []curve
 			for _, run := range in.Selected(m, p.Tightest()) {
 				point := func(k int) (float64, float64) { return c.at(run, k), run.Residual(k) }
-				curves = append(curves, newCurve(run.Last()+1, clip, point))
+				// A long tail along the clip would only squeeze the rest of the panel.
+				curves = append(curves, newCurve(run.Last()+1, clip, point).downTo(clip))
 			}
 			e.add(&panel, curves, p.styles[m], stop, false)
 		}
@@ -46,7 +47,7 @@ func (p plotter) residuals(c cost) Figure {
 	}
 	return Figure{"residual-" + c.name, fmt.Sprintf("Best objective residual against %s, with the steps selected for the "+
 		"target %g: the median over seeds, and a band from the least to the greatest. A symbol marks where the median run "+
-		"ends. Residuals are clipped at %g.", c.name, tightest, clip), ch}
+		"ends or meets the clip, %g.", c.name, tightest, clip), ch}
 }
 
 // Oracle returns the figure of an oracle experiment. A run gets no credit for
@@ -83,5 +84,5 @@ func Oracle(o *summary.Oracle) []Figure {
 	}
 	return []Figure{{"error-prox", fmt.Sprintf("Best relative error so far against prox calls, never below that of the point "+
 		"returned: the median over trials, and a band from the least to the greatest. "+
-		"A symbol marks where the median run ends. Errors are clipped at %g.", clip), ch}}
+		"A symbol marks where the trial with the median error ends. Errors are clipped at %g.", clip), ch}}
 }
