@@ -18,7 +18,8 @@ type bilevel struct {
 type side int
 
 const (
-	here side = iota // the last trial is the answer
+	here    side = iota // the last trial passes the acceptance test
+	unknown             // the ξ-bracket is narrow, and the sign of r₂ still uncertain
 	below
 	above
 )
@@ -34,7 +35,7 @@ func (b *bilevel) run(holdsRoot bool) {
 	for splittable(lo, hi, b.width.t) {
 		t := midpoint(lo, hi)
 		switch b.locate(t, false) {
-		case here:
+		case here, unknown:
 			return
 		case below:
 			hi = t
@@ -45,25 +46,31 @@ func (b *bilevel) run(holdsRoot bool) {
 	b.locate(midpoint(lo, hi), true)
 }
 
-// expandT doubles a warm bracket until the signs at its ends show that it holds
-// t*. An end that has shown its sign keeps it further out, so it is not tried again.
+// expandT finds a bracket for t* from a warm one, which may miss it. The first
+// trial is the paper's, at the centre, and shows the side on which t* lies. That
+// end is doubled while t* surely lies beyond it. An uncertain sign is no reason to
+// accept an end, as it is for a midpoint: the paper's solve would go on inside.
 func (b *bilevel) expandT() (lo, hi float64, found bool) {
 	centre, radius := b.start.centre.t, firstRadius(b.start.centre.t, b.start.radius.t)
-	for _, end := range [...]struct {
-		sign float64
-		want side
-	}{{-1, above}, {1, below}} {
-		for ; radius < math.MaxFloat64; radius *= 2 {
-			got := b.locate(centre+end.sign*radius, false)
-			if got == here {
-				return 0, 0, true
-			}
-			if got == end.want {
-				break
-			}
+	first := b.locate(centre, false)
+	if first == here || first == unknown {
+		return 0, 0, true
+	}
+	if first == below {
+		radius = -radius
+	}
+	for near := centre; math.Abs(radius) < math.MaxFloat64; radius *= 2 {
+		far := centre + radius
+		switch b.locate(far, false) {
+		case here:
+			return 0, 0, true
+		case first:
+			near = far
+		default:
+			return min(near, far), max(near, far), false
 		}
 	}
-	return centre - radius, centre + radius, false
+	return 0, 0, true
 }
 
 // expandXi doubles a bracket until r₁(t, lo) ≥ 0 ≥ r₁(t, hi).
@@ -85,15 +92,15 @@ func (b *bilevel) locate(t float64, final bool) side {
 	for {
 		r := b.evaluate(point{t, midpoint(lo, hi)})
 		switch {
-		case math.Hypot(r.r1, r.r2) <= b.residual || r.certificate <= b.certificate:
+		case math.Hypot(r.r1, r.r2) <= b.residual || r.certificate <= b.certificate || math.IsNaN(r.r1):
 			return here
 		case !final && math.Abs(r.r2) > lipschitz*(hi-lo)/2:
 			if r.r2 > 0 {
 				return below
 			}
 			return above
-		case !splittable(lo, hi, b.width.xi) || math.IsNaN(r.r1):
-			return here
+		case !splittable(lo, hi, b.width.xi):
+			return unknown
 		case r.r1 > 0:
 			lo = r.xi
 		default:

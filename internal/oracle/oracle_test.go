@@ -185,6 +185,33 @@ func TestPaperOraclesReachTheirTolerance(t *testing.T) {
 	}
 }
 
+// Making sure of a bracket that does hold the root must not change the paper's
+// answer, unless one of the extra trials passes the residual test.
+func TestExpansionLeavesThePapersAnswer(t *testing.T) {
+	rng, compared := rand.New(rand.NewPCG(11, 11)), 0
+	for range 300 {
+		p := draw(t, rng, 100)
+		o, root := p.load(), p.root(t)
+		if o.f.norm == 0 {
+			continue
+		}
+		const reach, tol = 1.0 / 64, 1.0 / 1024 // the proportions of a warm solve
+		start := o.around(point{root.t + reach*(2*rng.Float64()-1), root.xi}, reach)
+		search := bilevel{Oracle: o, start: start, residual: tol, width: point{tol * 1.01, tol}}
+		search.run(true)
+		want := o.last
+		if search.run(false); math.Hypot(o.last.r1, o.last.r2) <= tol {
+			continue
+		}
+		if compared++; math.Abs(o.last.t-want.t) > tol/100 {
+			t.Errorf("from %+v the answer has t = %g, and the paper's %g", start, o.last.t, want.t)
+		}
+	}
+	if compared < 50 {
+		t.Errorf("only %d solves ended by their brackets", compared)
+	}
+}
+
 func TestSecantIsWithinItsCertificate(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 0))
 	const trials = 4000

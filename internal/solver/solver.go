@@ -17,7 +17,7 @@ import (
 // Numerics is the version of everything that decides a run's iterates: data
 // generation, kernels, penalties, oracles and methods. Raise it with any change
 // to them that can alter a bit of the result, so that stored runs are redone.
-const Numerics = 1
+const Numerics = 2
 
 const epsilon = 0x1p-52
 
