@@ -1,0 +1,133 @@
+name: ablation-slope
+data:
+  kind: ar1
+  rho: [0.99]
+  rows: 10000
+  features: 2000
+  support: 40
+  train_fraction: 0.8
+  standardize: true
+penalty:
+  kind: slope
+  w0: 0.0002
+seeds: [42, 43, 44]
+ridge: 0.001
+targets: [0.0001, 5e-07]
+stop: target
+reference: certified
+methods:
+  - name: dbs-i-adatau
+    label: DBS-I-AdaTau
+    cap: 800
+    steps: [0.1, 0.5, 1, 2, 5]
+    tau: adaptive
+    omega: tau
+    scaling: scalar
+    diagonal_drift: 100
+    theta1: 0.01
+    theta2: 100
+    eps_s: 1e-12
+    eps_rho: 1e-12
+    eps_pg: 1e-10
+    oracle: warm
+    nu_ws: 4
+    nu_rel: 0.25
+    delta_abs: 1e-06
+    warm_budget: 12
+    budget: 30
+    cold_tol: 0.0001
+    point: q
+    nu_secant: 0.01
+    secant_budget: 60
+  - name: dbs-h-adatau
+    label: DBS-H-AdaTau
+    cap: 800
+    steps: [0.1, 0.5, 1, 2, 5]
+    tau: adaptive
+    omega: tau
+    scaling: scalar
+    diagonal_drift: 100
+    theta1: 0.01
+    theta2: 100
+    eps_s: 1e-12
+    eps_rho: 1e-12
+    eps_pg: 1e-10
+    oracle: warm
+    nu_ws: 4
+    nu_rel: 0.25
+    delta_abs: 1e-06
+    warm_budget: 12
+    budget: 30
+    cold_tol: 0.0001
+    point: q
+    nu_secant: 0.01
+    secant_budget: 60
+  - name: dbs-i-0dfp
+    label: DBS-I-0DFP
+    cap: 800
+    steps: [0.1, 0.5, 1, 2, 5]
+    tau: 0
+    omega: tau
+    scaling: scalar
+    diagonal_drift: 100
+    theta1: 0.01
+    theta2: 100
+    eps_s: 1e-12
+    eps_rho: 1e-12
+    eps_pg: 1e-10
+    oracle: warm
+    nu_ws: 4
+    nu_rel: 0.25
+    delta_abs: 1e-06
+    warm_budget: 12
+    budget: 30
+    cold_tol: 0.0001
+    point: q
+    nu_secant: 0.01
+    secant_budget: 60
+  - name: dbs-h-0bfgs
+    label: DBS-H-0BFGS
+    cap: 800
+    steps: [0.1, 0.5, 1, 2, 5]
+    tau: 1
+    omega: tau
+    scaling: scalar
+    diagonal_drift: 100
+    theta1: 0.01
+    theta2: 100
+    eps_s: 1e-12
+    eps_rho: 1e-12
+    eps_pg: 1e-10
+    oracle: warm
+    nu_ws: 4
+    nu_rel: 0.25
+    delta_abs: 1e-06
+    warm_budget: 12
+    budget: 30
+    cold_tol: 0.0001
+    point: q
+    nu_secant: 0.01
+    secant_budget: 60
+  - name: dbs-i-adatau
+    label: DBS-cold-Xz
+    cap: 800
+    steps: [1]
+    tau: adaptive
+    omega: tau
+    scaling: scalar
+    diagonal_drift: 100
+    theta1: 0.01
+    theta2: 100
+    eps_s: 1e-12
+    eps_rho: 1e-12
+    eps_pg: 1e-10
+    oracle: cold
+    nu_ws: 4
+    nu_rel: 0.25
+    delta_abs: 1e-06
+    warm_budget: 12
+    budget: 30
+    cold_tol: 0.0001
+    point: xz
+    nu_secant: 0.01
+    secant_budget: 60
