@@ -87,8 +87,7 @@ func (r *runner) announce(jobs []job) {
 	if len(jobs) == 0 {
 		logf(r.Log, "notice: shard %d/%d has no work, as there are only %d pairs of instance and seed", r.Shard.Index, r.Shard.Count, len(r.Manifest.Units))
 	}
-	planned, missing := count(jobs)
-	logf(r.Log, "%s: %d runs, %d stored in %s, %d to run", r.Manifest.Name, planned, planned-missing, r.Out, missing)
+	logf(r.Log, "%s", r.tally(jobs, r.Out))
 }
 
 func (r *runner) work(ctx context.Context, jobs []job) error {

@@ -54,11 +54,13 @@ func (p *Plan) survey(ctx context.Context, options Options) ([]job, error) {
 	return jobs, nil
 }
 
-func count(jobs []job) (planned, missing int) {
+// tally says how many of the jobs' runs the folder out has, and how many it lacks.
+func (p *Plan) tally(jobs []job, out string) string {
+	var planned, missing int
 	for _, j := range jobs {
 		planned, missing = planned+len(j.unit.Runs), missing+len(j.runs)
 	}
-	return planned, missing
+	return fmt.Sprintf("%s: %d runs, %d stored in %s, %d to run", p.Manifest.Name, planned, planned-missing, out, missing)
 }
 
 // Describe prints the runs that Run would do and the memory that they need. It
@@ -85,8 +87,7 @@ func (p *Plan) Describe(ctx context.Context, out io.Writer, options Options) err
 			logf(options.Log, "warning: %s", line)
 		}
 	}
-	planned, missing := count(jobs)
-	logf(table, "\n%s: %d runs, %d stored in %s, %d to run", m.Name, planned, planned-missing, options.Out, missing)
+	logf(table, "\n%s", p.tally(jobs, options.Out))
 	logf(table, "memory: %s", p.describeMemory())
 	if err := table.Flush(); err != nil {
 		return err

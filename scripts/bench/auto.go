@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"dbsbench/internal/config"
+	"dbsbench/internal/report/summary"
 	"dbsbench/internal/solver"
 	"dbsbench/internal/store"
 )
@@ -62,10 +63,10 @@ func (b *bench) autoAgainstFISTA(work string, c *config.Config, rho float64) err
 		steps = []float64{step}
 		whole, outside, fista = append(whole, all), append(outside, all-inLoss), append(fista, best)
 	}
-	b.row(work+", time outside the loss", seconds(median(outside)), "whole run "+seconds(median(whole)),
-		median(outside)/median(whole), atMost(0.1))
-	b.speedUp(fmt.Sprintf("%s, to %g", work, slices.Min(c.Targets)), median(whole),
-		fmt.Sprintf("FISTA-L (step %g)", steps[0]), median(fista), atLeast(4))
+	b.row(work+", time outside the loss", seconds(summary.Median(outside)), "whole run "+seconds(summary.Median(whole)),
+		summary.Median(outside)/summary.Median(whole), atMost(0.1))
+	b.speedUp(fmt.Sprintf("%s, to %g", work, slices.Min(c.Targets)), summary.Median(whole),
+		fmt.Sprintf("FISTA-L (step %g)", steps[0]), summary.Median(fista), atLeast(4))
 	return nil
 }
 

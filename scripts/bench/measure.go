@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/stat"
+	"dbsbench/internal/report/summary"
 )
 
 const (
@@ -38,7 +38,7 @@ func (b *bench) alternate(n int, sides ...side) ([]float64, error) {
 	}
 	medians := make([]float64, len(sides))
 	for k, s := range samples {
-		medians[k] = median(s)
+		medians[k] = summary.Median(s)
 	}
 	return medians, nil
 }
@@ -52,7 +52,7 @@ func repeated(work func()) side {
 		for total := 0.0; total < burst; total += times[len(times)-1] {
 			times = append(times, timed(work))
 		}
-		return median(times), nil
+		return summary.Median(times), nil
 	}
 }
 
@@ -60,11 +60,6 @@ func timed(work func()) float64 {
 	begin := time.Now()
 	work()
 	return time.Since(begin).Seconds()
-}
-
-func median(samples []float64) float64 {
-	sorted, n := slices.Sorted(slices.Values(samples)), len(samples)
-	return stat.Mean(sorted[(n-1)/2:n/2+1], nil)
 }
 
 // agree returns an error unless both sides computed the same thing.

@@ -8,6 +8,7 @@ import (
 	"dbsbench/internal/loss"
 	"dbsbench/internal/matrix"
 	"dbsbench/internal/penalty"
+	"dbsbench/internal/report/summary"
 	"dbsbench/internal/solver"
 )
 
@@ -57,7 +58,7 @@ func (b *bench) iterationSide(p solver.Problem) side {
 		if err != nil {
 			return 0, err
 		}
-		return median(times[1:]), nil
+		return summary.Median(times[1:]), nil
 	}
 }
 
